@@ -1,0 +1,1 @@
+//! Sleator–Tarjan dynamic trees.

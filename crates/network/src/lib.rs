@@ -1,0 +1,1 @@
+//! Minimum-cost-flow problems and their answers.

@@ -1,1 +1,19 @@
-//! Minimum-cost-flow problems and their answers.
+//! Minimum-cost-flow problems, their answers, and a verifier for those answers.
+//!
+//! This crate holds no solver. Most programs depend on `aggarwal`, which re-exports it.
+#![forbid(unsafe_code)]
+
+mod answer;
+mod error;
+mod limits;
+mod number;
+mod problem;
+
+#[doc(hidden)]
+pub mod engine;
+
+pub use answer::{Cut, Cycle, Imbalance, Outcome, Plan, Progress, ProofError, Stats, verify};
+pub use error::{Error, Place};
+pub use limits::{CancelToken, Limits, StopReason};
+pub use number::{IntoNumber, Number, NumberError};
+pub use problem::{ArcId, Bounds, Network, NodeId};

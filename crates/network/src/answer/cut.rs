@@ -1,0 +1,120 @@
+//! The proof that a problem is infeasible.
+
+use std::fmt;
+
+use super::Stats;
+use super::outcome::Listed;
+use crate::{ArcId, Network, NodeId, Number};
+
+/// The way in which a set of nodes cannot be balanced.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Imbalance {
+    /// The nodes supply more than can leave them.
+    Surplus,
+    /// The nodes demand more than can reach them.
+    Shortage,
+}
+
+/// A set of nodes whose supply exceeds what can leave it, or whose demand exceeds what can enter.
+///
+/// If the supplies do not sum to zero, the set holds every node.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Cut {
+    nodes: Vec<NodeId>,
+    imbalance: Imbalance,
+    required: Number,
+    available: Number,
+    arcs: Vec<ArcId>,
+    pub(super) stats: Stats,
+}
+
+impl Cut {
+    /// Measures the cut around `nodes`. Unknown nodes and unlimited arcs, which no valid cut has,
+    /// count for nothing here and are left to the verifier.
+    #[doc(hidden)]
+    pub fn new(network: &Network, nodes: Vec<NodeId>, imbalance: Imbalance, stats: Stats) -> Self {
+        let mut inside = vec![false; network.node_count()];
+        for node in nodes
+            .iter()
+            .filter(|node| node.index() < network.node_count())
+        {
+            inside[node.index()] = true;
+        }
+        let members = network.nodes().filter(|node| inside[node.index()]);
+        let supply: Number = members.map(|node| network.supply(node)).sum();
+        let surplus = imbalance == Imbalance::Surplus;
+        let (mut available, mut arcs) = (Number::ZERO, Vec::new());
+        for arc in network.arcs() {
+            let leaves = inside[network.tail(arc).index()];
+            if leaves == inside[network.head(arc).index()] || !network.contains_arc(arc) {
+                continue;
+            }
+            if leaves == surplus {
+                available += network.upper(arc).unwrap_or_default();
+                arcs.push(arc);
+            } else if !network.lower(arc).is_zero() {
+                available -= network.lower(arc);
+                arcs.push(arc);
+            }
+        }
+        let required = if surplus { supply } else { -supply };
+        Self {
+            nodes,
+            imbalance,
+            required,
+            available,
+            arcs,
+            stats,
+        }
+    }
+
+    /// The nodes of the set.
+    pub fn nodes(&self) -> &[NodeId] {
+        &self.nodes
+    }
+
+    /// Whether flow cannot get out of the set, or cannot get in.
+    pub fn imbalance(&self) -> Imbalance {
+        self.imbalance
+    }
+
+    /// The net flow that must leave the set (a surplus) or enter it (a shortage).
+    pub fn required(&self) -> &Number {
+        &self.required
+    }
+
+    /// The most net flow that can: less than [`required`](Self::required).
+    pub fn available(&self) -> &Number {
+        &self.available
+    }
+
+    /// The bottleneck: the arcs that cross in the required direction, all full, and those whose
+    /// lower bound is not zero in the other.
+    pub fn arcs(&self) -> &[ArcId] {
+        &self.arcs
+    }
+}
+
+impl fmt::Display for Cut {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self {
+            required,
+            available,
+            ..
+        } = self;
+        let (must, can) = match self.imbalance {
+            Imbalance::Surplus => ("send out", "leave"),
+            Imbalance::Shortage => ("receive", "enter"),
+        };
+        let nodes = Listed(&self.nodes);
+        write!(
+            f,
+            "infeasible: {nodes} must {must} {required}, but at most {available} can {can}"
+        )?;
+        if self.arcs.is_empty() {
+            Ok(())
+        } else {
+            write!(f, "; the bottleneck is {}", Listed(&self.arcs))
+        }
+    }
+}

@@ -1,0 +1,213 @@
+//! What a solve returns.
+
+use std::fmt;
+
+use super::Cut;
+use crate::{ArcId, NodeId, Number, StopReason};
+
+/// The result of solving a network. [`verify`](crate::verify) checks its proof.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[must_use]
+pub enum Outcome {
+    /// A cheapest flow.
+    Optimal(Plan),
+    /// No flow meets the supplies and bounds.
+    Infeasible(Cut),
+    /// There are flows of ever lower cost.
+    Unbounded(Cycle),
+    /// A limit ended the solve.
+    Stopped(Progress),
+}
+
+impl Outcome {
+    /// The plan, if the outcome is optimal.
+    pub fn plan(&self) -> Option<&Plan> {
+        match self {
+            Self::Optimal(plan) => Some(plan),
+            _ => None,
+        }
+    }
+
+    /// What the solve counted.
+    pub fn stats(&self) -> Stats {
+        match self {
+            Self::Optimal(Plan { stats, .. })
+            | Self::Infeasible(Cut { stats, .. })
+            | Self::Unbounded(Cycle { stats, .. })
+            | Self::Stopped(Progress { stats, .. }) => *stats,
+        }
+    }
+}
+
+/// Counts of a solve's steps.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Stats {
+    /// Changes of basis, degenerate ones and bound flips included.
+    pub pivots: u64,
+    /// Scaling phases.
+    pub phases: u64,
+}
+
+/// A cheapest flow, and the potentials that prove it.
+///
+/// The reduced cost of an arc is `cost − potential(tail) + potential(head)`. Where it is positive
+/// the flow is at its lower bound, and where it is negative at its upper bound.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Plan {
+    cost: Number,
+    flows: Vec<Number>,
+    potentials: Vec<Number>,
+    stats: Stats,
+}
+
+impl Plan {
+    #[doc(hidden)]
+    pub fn new(cost: Number, flows: Vec<Number>, potentials: Vec<Number>, stats: Stats) -> Self {
+        Self {
+            cost,
+            flows,
+            potentials,
+            stats,
+        }
+    }
+
+    /// The total cost.
+    pub fn cost(&self) -> &Number {
+        &self.cost
+    }
+
+    /// The flow on an arc. Panics if the solved network had no such arc.
+    pub fn flow(&self, arc: ArcId) -> &Number {
+        &self.flows[arc.index()]
+    }
+
+    /// The flows, in the order of the arcs.
+    pub fn flows(&self) -> &[Number] {
+        &self.flows
+    }
+
+    /// The potential of a node. Panics if the solved network had no such node.
+    pub fn potential(&self, node: NodeId) -> &Number {
+        &self.potentials[node.index()]
+    }
+
+    /// The potentials, in the order of the nodes.
+    pub fn potentials(&self) -> &[Number] {
+        &self.potentials
+    }
+}
+
+/// The proof that a problem is unbounded: a feasible flow, and a cycle of negative cost whose arcs
+/// have no upper bounds.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Cycle {
+    arcs: Vec<ArcId>,
+    cost: Number,
+    flows: Vec<Number>,
+    stats: Stats,
+}
+
+impl Cycle {
+    #[doc(hidden)]
+    pub fn new(arcs: Vec<ArcId>, cost: Number, flows: Vec<Number>, stats: Stats) -> Self {
+        Self {
+            arcs,
+            cost,
+            flows,
+            stats,
+        }
+    }
+
+    /// The arcs in order: each one's head is the next one's tail.
+    pub fn arcs(&self) -> &[ArcId] {
+        &self.arcs
+    }
+
+    /// The cost of sending one unit round the cycle; negative.
+    pub fn cost(&self) -> &Number {
+        &self.cost
+    }
+
+    /// A feasible flow, in the order of the network's arcs.
+    pub fn flows(&self) -> &[Number] {
+        &self.flows
+    }
+}
+
+impl fmt::Display for Cycle {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let arcs = Listed(&self.arcs);
+        write!(
+            f,
+            "unbounded: the cycle along {arcs} has no upper bound and costs {} a unit",
+            self.cost
+        )
+    }
+}
+
+/// How far a stopped solve came.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Progress {
+    reason: StopReason,
+    feasible: Option<(Number, Vec<Number>)>,
+    stats: Stats,
+}
+
+impl Progress {
+    /// `feasible` is the cost and the flows of a feasible flow, if one was reached.
+    #[doc(hidden)]
+    pub fn new(reason: StopReason, feasible: Option<(Number, Vec<Number>)>, stats: Stats) -> Self {
+        Self {
+            reason,
+            feasible,
+            stats,
+        }
+    }
+
+    /// Why the solve stopped.
+    pub fn reason(&self) -> StopReason {
+        self.reason
+    }
+
+    /// Whether a feasible flow was reached.
+    pub fn is_feasible(&self) -> bool {
+        self.feasible.is_some()
+    }
+
+    /// The cost of the feasible flow, if one was reached.
+    pub fn cost(&self) -> Option<&Number> {
+        self.feasible.as_ref().map(|(cost, _)| cost)
+    }
+
+    /// The feasible flow in the order of the arcs, if one was reached.
+    pub fn flows(&self) -> Option<&[Number]> {
+        self.feasible.as_ref().map(|(_, flows)| &flows[..])
+    }
+}
+
+impl fmt::Display for Progress {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} after {} pivots, ", self.reason, self.stats.pivots)?;
+        match self.cost() {
+            Some(cost) => write!(f, "with a feasible flow of cost {cost}"),
+            None => f.write_str("before a feasible flow was found"),
+        }
+    }
+}
+
+/// The first few items of a list, and a count of the rest.
+pub(super) struct Listed<'a, T>(pub &'a [T]);
+
+impl<T: fmt::Display> fmt::Display for Listed<'_, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const SHOWN: usize = 8;
+        for (i, item) in self.0.iter().take(SHOWN).enumerate() {
+            write!(f, "{}{item}", if i == 0 { "" } else { ", " })?;
+        }
+        match self.0.len().saturating_sub(SHOWN) {
+            0 => Ok(()),
+            more => write!(f, " and {more} more"),
+        }
+    }
+}

@@ -1,0 +1,131 @@
+//! What the solver crates of this workspace share. Not for users: it may change in any release.
+
+use std::time::{Duration, Instant};
+
+pub use crate::problem::{ArcKind, Column};
+use crate::{ArcId, Limits, Number, Stats, StopReason};
+
+/// A network's lists, by node or arc index.
+#[derive(Clone, Copy, Debug)]
+#[allow(missing_docs)]
+pub struct Columns<'a> {
+    pub supplies: &'a Column,
+    pub tails: &'a [u32],
+    pub heads: &'a [u32],
+    pub kinds: &'a [ArcKind],
+    pub lowers: &'a Column,
+    pub uppers: &'a Column,
+    pub costs: &'a Column,
+}
+
+/// Steps between looks at the clock: a few milliseconds even if each one misses the cache.
+const WORK_BETWEEN_POLLS: u64 = 1 << 14;
+const TIME_BETWEEN_REPORTS: Duration = Duration::from_millis(50);
+
+/// Counts the pivots, phases and work of one solve, and holds it to its [`Limits`].
+#[derive(Debug)]
+pub struct Monitor<'a> {
+    /// The counts so far.
+    pub stats: Stats,
+    limits: &'a Limits,
+    started: Option<Instant>,
+    reported: Duration,
+    work: u64,
+    next_poll: u64,
+}
+
+impl<'a> Monitor<'a> {
+    /// Starts the clock.
+    pub fn new(limits: &'a Limits) -> Self {
+        let timed = limits.time_limit.is_some() || limits.on_progress.is_some();
+        Self {
+            stats: Stats::default(),
+            limits,
+            started: timed.then(Instant::now),
+            reported: Duration::ZERO,
+            work: 0,
+            next_poll: 0,
+        }
+    }
+
+    /// Counts `work` simple steps, such as arcs scanned. An error says to stop, and every later
+    /// call looks again at once. The first call always looks.
+    #[inline]
+    pub fn tick(&mut self, work: usize) -> Result<(), StopReason> {
+        self.work += work as u64;
+        if self.work < self.next_poll {
+            Ok(())
+        } else {
+            self.poll()
+        }
+    }
+
+    /// The steps counted so far.
+    #[inline]
+    pub fn work(&self) -> u64 {
+        self.work
+    }
+
+    #[cold]
+    fn poll(&mut self) -> Result<(), StopReason> {
+        if let Some(elapsed) = self.started.map(|started| started.elapsed()) {
+            if let Some(report) = &self.limits.on_progress
+                && elapsed - self.reported >= TIME_BETWEEN_REPORTS
+            {
+                self.reported = elapsed;
+                report(&self.stats, elapsed);
+            }
+            if self.limits.time_limit.is_some_and(|limit| elapsed >= limit) {
+                return Err(StopReason::TimeLimit);
+            }
+        }
+        if self
+            .limits
+            .cancel_token
+            .as_ref()
+            .is_some_and(|token| token.is_cancelled())
+        {
+            return Err(StopReason::Cancelled);
+        }
+        self.next_poll = self.work + WORK_BETWEEN_POLLS;
+        Ok(())
+    }
+
+    /// Counts a phase. Its `tracing` span lasts until the result is dropped.
+    pub fn phase(&mut self) -> tracing::span::EnteredSpan {
+        self.stats.phases += 1;
+        tracing::debug_span!(target: "aggarwal::phase", "phase", number = self.stats.phases)
+            .entered()
+    }
+
+    /// Counts a pivot, and describes it in a `tracing` event if anyone listens.
+    #[inline]
+    pub fn pivot(&mut self, describe: impl FnOnce() -> Pivot) {
+        self.stats.pivots += 1;
+        if tracing::enabled!(target: "aggarwal::pivot", tracing::Level::TRACE) {
+            self.trace(&describe());
+        }
+    }
+
+    #[cold]
+    fn trace(&self, pivot: &Pivot) {
+        tracing::trace!(
+            target: "aggarwal::pivot",
+            number = self.stats.pivots,
+            entering = pivot.entering.map(ArcId::index),
+            leaving = pivot.leaving.map(ArcId::index),
+            amount = %pivot.amount,
+        );
+    }
+}
+
+/// One pivot, in the user's terms. `None` is an artificial arc.
+#[derive(Debug)]
+pub struct Pivot {
+    /// The arc that enters the basis.
+    pub entering: Option<ArcId>,
+    /// The arc that leaves it: the entering arc, if that only moved to its other bound.
+    pub leaving: Option<ArcId>,
+    /// The flow sent round the cycle.
+    pub amount: Number,
+}

@@ -1,0 +1,38 @@
+//! The ways to write an arc's bounds.
+
+use std::ops::{RangeFrom, RangeInclusive};
+
+use crate::IntoNumber;
+
+mod sealed {
+    pub trait Sealed {}
+}
+
+/// The least and most flow on an arc: `lower..=upper`, `lower..` for no upper bound, or
+/// `(lower, Option<upper>)`. An upper bound of `f64::INFINITY` is no bound.
+pub trait Bounds: sealed::Sealed {
+    #[doc(hidden)]
+    fn into_pair(self) -> (impl IntoNumber, Option<impl IntoNumber>);
+}
+
+impl<T: IntoNumber> sealed::Sealed for RangeInclusive<T> {}
+impl<T: IntoNumber> Bounds for RangeInclusive<T> {
+    fn into_pair(self) -> (impl IntoNumber, Option<impl IntoNumber>) {
+        let (lower, upper) = self.into_inner();
+        (lower, Some(upper))
+    }
+}
+
+impl<T: IntoNumber> sealed::Sealed for RangeFrom<T> {}
+impl<T: IntoNumber> Bounds for RangeFrom<T> {
+    fn into_pair(self) -> (impl IntoNumber, Option<impl IntoNumber>) {
+        (self.start, None::<T>)
+    }
+}
+
+impl<L: IntoNumber, U: IntoNumber> sealed::Sealed for (L, Option<U>) {}
+impl<L: IntoNumber, U: IntoNumber> Bounds for (L, Option<U>) {
+    fn into_pair(self) -> (impl IntoNumber, Option<impl IntoNumber>) {
+        self
+    }
+}

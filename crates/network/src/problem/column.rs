@@ -1,0 +1,107 @@
+//! One number for each node or arc, in the smallest form that holds them all.
+
+use crate::Number;
+
+/// A list of numbers. A value that the present form cannot hold moves the list to a wider one.
+#[derive(Clone, Debug)]
+pub enum Column {
+    /// This many zeros.
+    Zeros(usize),
+    /// Integers that fit 64 bits.
+    Integers(Vec<i64>),
+    /// Anything.
+    Mixed(Vec<Number>),
+}
+
+impl Default for Column {
+    fn default() -> Self {
+        Self::Zeros(0)
+    }
+}
+
+impl Column {
+    /// How many numbers there are.
+    #[inline]
+    pub(crate) fn len(&self) -> usize {
+        match self {
+            Self::Zeros(len) => *len,
+            Self::Integers(values) => values.len(),
+            Self::Mixed(values) => values.len(),
+        }
+    }
+
+    /// The number at `index`, which must exist.
+    #[inline]
+    pub fn get(&self, index: usize) -> Number {
+        match self {
+            Self::Zeros(len) => {
+                assert!(
+                    index < *len,
+                    "index {index} is past the network's {len} entries"
+                );
+                Number::ZERO
+            }
+            Self::Integers(values) => Number::integer(values[index]),
+            Self::Mixed(values) => values[index].clone(),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn push(&mut self, value: Number) {
+        match (&mut *self, value.to_i64()) {
+            (Self::Zeros(len), Some(0)) => *len += 1,
+            (Self::Integers(values), Some(value)) => values.push(value),
+            (Self::Mixed(values), _) => values.push(value),
+            _ => {
+                self.widen();
+                self.push(value);
+            }
+        }
+    }
+
+    pub(crate) fn set(&mut self, index: usize, value: Number) {
+        match (&mut *self, value.to_i64()) {
+            (Self::Zeros(_), Some(0)) => {}
+            (Self::Integers(values), Some(value)) => values[index] = value,
+            (Self::Mixed(values), _) => values[index] = value,
+            _ => {
+                self.widen();
+                self.set(index, value);
+            }
+        }
+    }
+
+    #[cold]
+    fn widen(&mut self) {
+        *self = match self {
+            Self::Zeros(len) => Self::Integers(vec![0; *len]),
+            _ => Self::Mixed((0..self.len()).map(|index| self.get(index)).collect()),
+        };
+    }
+
+    /// The most decimals of any number: the least `scale` at which all are integers.
+    pub fn decimals(&self) -> u32 {
+        match self {
+            Self::Mixed(values) => values.iter().map(Number::decimals).max().unwrap_or(0),
+            _ => 0,
+        }
+    }
+
+    /// A `b` with `|x| * 10^scale < 2^b` for every number `x`. `scale` is at least `self.decimals()`.
+    pub fn scaled_bits(&self, scale: u32) -> u32 {
+        match self {
+            Self::Zeros(_) => 0,
+            Self::Integers(values) => {
+                let bits = values
+                    .iter()
+                    .fold(0, |bits, value| bits | value.unsigned_abs());
+                Number::from(bits).scaled_bits(scale)
+            }
+            Self::Mixed(values) => values
+                .iter()
+                .map(|x| x.scaled_bits(scale))
+                .max()
+                .unwrap_or(0),
+        }
+    }
+}

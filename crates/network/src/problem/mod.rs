@@ -1,0 +1,11 @@
+//! The problem as the user states it.
+
+mod bounds;
+mod column;
+mod ids;
+mod network;
+
+pub use bounds::Bounds;
+pub use column::Column;
+pub use ids::{ArcId, NodeId};
+pub use network::{ArcKind, Network};

@@ -1,1 +1,82 @@
-//! Sleator–Tarjan dynamic trees.
+//! Sleator–Tarjan dynamic trees: forests of rooted trees in which every operation takes O(log n)
+//! amortized time, whatever their shape.
+//!
+//! - [`ArcForest`] has two values on each arc, one for each direction, and works on paths.
+//! - [`NodeForest`] has a value on each node, and works on subtrees.
+//!
+//! An operation that would break the forest returns an [`Error`] and changes nothing. A [`NodeId`]
+//! that was removed makes any operation panic, also before it changes anything.
+#![forbid(unsafe_code)]
+
+mod arc_forest;
+mod euler_tours;
+mod node_forest;
+mod paths;
+
+pub use arc_forest::{Arc, ArcForest, Direction};
+pub use node_forest::NodeForest;
+
+/// A signed number. All values in a forest, and all their differences, must be strictly between
+/// the type's least and greatest values.
+pub trait Value: Copy + Ord + num_traits::Bounded + num_traits::Signed {}
+
+impl<V: Copy + Ord + num_traits::Bounded + num_traits::Signed> Value for V {}
+
+/// A node of the forest that made it. It stays valid until the node is removed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct NodeId {
+    index: u32,
+    /// Tells apart the nodes that have used one slot. Never zero.
+    stamp: u32,
+}
+
+impl NodeId {
+    /// A small number that no other present node of the forest has, for use as a key. Nodes made
+    /// before any other operation get 0, 1, 2 and so on.
+    pub fn index(self) -> usize {
+        self.index as usize - 1
+    }
+
+    fn new(key: usize, stamps: &mut u32) -> Self {
+        *stamps = stamps.checked_add(1).unwrap_or(1);
+        Self {
+            index: narrow(key),
+            stamp: *stamps,
+        }
+    }
+
+    #[inline]
+    #[track_caller]
+    fn checked(self, stamp: Option<u32>) -> u32 {
+        assert!(stamp == Some(self.stamp), "the node is not in this forest");
+        self.index
+    }
+}
+
+fn narrow(key: usize) -> u32 {
+    u32::try_from(key).expect("a forest holds fewer than 2^32 records")
+}
+
+/// The key of the record that stands for no record.
+const NIL: u32 = 0;
+
+/// An operation that the shape of the forest does not allow.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// Only a root can be given a parent.
+    #[error("the node already has a parent")]
+    NotARoot,
+    /// The two nodes are in one tree.
+    #[error("the link would close a cycle")]
+    Cycle,
+    /// A root has no arc to cut.
+    #[error("the node is a root")]
+    NoParent,
+    /// A path must end at its first node or above it.
+    #[error("the path does not end at an ancestor")]
+    NotAnAncestor,
+    /// Only a node without arcs can be removed.
+    #[error("the node still has arcs")]
+    NotAlone,
+}

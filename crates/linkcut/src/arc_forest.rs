@@ -1,0 +1,271 @@
+//! Dynamic trees with two values on each arc.
+
+use crate::paths::{self, LEFT, Paths, RIGHT, Record, Slot};
+use crate::{Error, NIL, NodeId, Value};
+
+/// A way along a path.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Direction {
+    /// From child to parent.
+    Up,
+    /// From parent to child.
+    Down,
+}
+
+/// The arc between a node and its parent.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Arc<V, L = ()> {
+    /// The value from the node to its parent.
+    pub up: V,
+    /// The value from the parent to the node.
+    pub down: V,
+    /// The user's own data.
+    pub label: L,
+}
+
+/// Rooted trees whose arcs have a value in each direction, such as residual capacities.
+///
+/// Every operation is O(log n) amortized, and panics if given a node that is not in the forest.
+///
+/// ```
+/// use linkcut::{Arc, ArcForest, Direction};
+///
+/// let mut forest = ArcForest::new();
+/// let [a, b, c] = [(); 3].map(|()| forest.make_tree());
+/// forest.link(a, b, Arc { up: 5, down: 0, label: () })?;
+/// forest.link(b, c, Arc { up: 3, down: 1, label: () })?;
+/// assert_eq!(forest.find_min_value(a, c, Direction::Up)?, Some((b, 3)));
+/// forest.change_value(a, c, -3)?;
+/// assert_eq!(forest.cut(b)?, Arc { up: 0, down: 4, label: () });
+/// # Ok::<(), linkcut::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct ArcForest<V, L = ()> {
+    paths: Paths<V, L>,
+    stamps: u32,
+}
+
+impl<V: Value, L: Copy + Default> Default for ArcForest<V, L> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<V: Value, L: Copy + Default> ArcForest<V, L> {
+    /// An empty forest.
+    pub fn new() -> Self {
+        Self {
+            paths: Paths::new(),
+            stamps: 0,
+        }
+    }
+
+    /// Adds a tree of one node.
+    pub fn make_tree(&mut self) -> NodeId {
+        let entry = self.paths.records.vacant_entry();
+        let node = NodeId::new(entry.key(), &mut self.stamps);
+        entry.insert(Record::alone(node.stamp));
+        node
+    }
+
+    /// Removes a tree of one node.
+    ///
+    /// # Errors
+    /// [`Error::NotAlone`].
+    pub fn remove(&mut self, node: NodeId) -> Result<(), Error> {
+        let node = self.key(node);
+        if self.paths[node].degree > 0 {
+            return Err(Error::NotAlone);
+        }
+        self.paths.records.remove(node as usize);
+        Ok(())
+    }
+
+    /// Makes `parent` the parent of the root `node`.
+    ///
+    /// # Errors
+    /// [`Error::NotARoot`] or [`Error::Cycle`].
+    pub fn link(&mut self, node: NodeId, parent: NodeId, arc: Arc<V, L>) -> Result<(), Error> {
+        let (node, parent) = (self.key(node), self.key(parent));
+        let paths = &mut self.paths;
+        paths.expose(node);
+        if paths[node].children[LEFT] != NIL {
+            return Err(Error::NotARoot);
+        }
+        paths.expose(parent);
+        if node == parent || paths[node].parent != NIL {
+            return Err(Error::Cycle);
+        }
+        paths[node].parent = parent;
+        paths[node].dashed = Slot {
+            values: [arc.up, arc.down],
+            label: arc.label,
+        };
+        paths[node].degree += 1;
+        paths[parent].degree += 1;
+        Ok(())
+    }
+
+    /// Removes and returns the arc from `node` to its parent.
+    ///
+    /// # Errors
+    /// [`Error::NoParent`].
+    pub fn cut(&mut self, node: NodeId) -> Result<Arc<V, L>, Error> {
+        let arc = self.find_value(node).ok_or(Error::NoParent)?;
+        let (paths, node) = (&mut self.paths, node.index);
+        let above = std::mem::replace(&mut paths[node].children[LEFT], NIL);
+        paths[above].parent = NIL;
+        paths.update(node);
+        let parent = paths.splay_outermost(above, RIGHT);
+        paths[node].degree -= 1;
+        paths[parent].degree -= 1;
+        Ok(arc)
+    }
+
+    /// Makes `node` the root of its tree. Each value stays with its direction between two nodes.
+    pub fn evert(&mut self, node: NodeId) {
+        let node = self.expose(node);
+        self.paths[node].flip();
+    }
+
+    /// The parent of `node`, unless it is a root.
+    pub fn find_parent(&mut self, node: NodeId) -> Option<NodeId> {
+        let node = self.expose(node);
+        let above = self.paths[node].children[LEFT];
+        let parent = (above != NIL).then(|| self.paths.splay_outermost(above, RIGHT))?;
+        Some(self.id(parent))
+    }
+
+    /// The root of the tree of `node`.
+    pub fn find_root(&mut self, node: NodeId) -> NodeId {
+        let node = self.expose(node);
+        let root = self.paths.splay_outermost(node, LEFT);
+        self.id(root)
+    }
+
+    /// The lowest common ancestor of two nodes, if they are in one tree.
+    pub fn find_common_ancestor(&mut self, first: NodeId, second: NodeId) -> Option<NodeId> {
+        let (first, second) = (self.expose(first), self.key(second));
+        let meeting = self.paths.expose(second);
+        (first == second || self.paths[first].parent != NIL).then(|| self.id(meeting))
+    }
+
+    /// The arc from `node` to its parent, unless it is a root.
+    pub fn find_value(&mut self, node: NodeId) -> Option<Arc<V, L>> {
+        let node = self.expose(node);
+        let Slot {
+            values: [up, down],
+            label,
+        } = self.paths[node].slots[LEFT];
+        (self.paths[node].children[LEFT] != NIL).then_some(Arc { up, down, label })
+    }
+
+    /// The least value in `direction` on the path between `node` and `ancestor`, with the lower end
+    /// of its arc; `None` if the path has no arc.
+    ///
+    /// Of equal values, the last in `direction` wins: the highest going up, the lowest going down.
+    ///
+    /// # Errors
+    /// [`Error::NotAnAncestor`].
+    pub fn find_min_value(
+        &mut self,
+        node: NodeId,
+        ancestor: NodeId,
+        direction: Direction,
+    ) -> Result<Option<(NodeId, V)>, Error> {
+        let Some((top, below)) = self.isolate(node, ancestor)? else {
+            return Ok(None);
+        };
+        let paths = &mut self.paths;
+        // The index of the direction's values is also the side on which its path ends.
+        let way = if direction == Direction::Up {
+            LEFT
+        } else {
+            RIGHT
+        };
+        let (first, rest) = (paths[top].slots[RIGHT].values[way], paths[below].least[way]);
+        let least = first.min(rest);
+        let (mut holder, mut side) = (top, RIGHT);
+        if rest < first || (rest == first && way == RIGHT) {
+            holder = below;
+            side = loop {
+                paths.push(holder);
+                let Record {
+                    children, slots, ..
+                } = &paths[holder];
+                let within = |side: usize| paths[children[side]].least[way] == least;
+                let beside =
+                    |side: usize| children[side] != NIL && slots[side].values[way] == least;
+                if within(way) {
+                    holder = children[way];
+                } else if let Some(side) = [way, 1 - way].into_iter().find(|&side| beside(side)) {
+                    break side;
+                } else {
+                    holder = children[1 - way];
+                }
+            };
+        }
+        if side == LEFT {
+            paths.splay(holder);
+        } else {
+            holder = paths.splay_outermost(paths[holder].children[RIGHT], LEFT);
+        }
+        Ok(Some((self.id(holder), least)))
+    }
+
+    /// Adds `delta` to the upward value, and subtracts it from the downward value, of every arc on
+    /// the path between `node` and `ancestor`.
+    ///
+    /// # Errors
+    /// [`Error::NotAnAncestor`].
+    pub fn change_value(&mut self, node: NodeId, ancestor: NodeId, delta: V) -> Result<(), Error> {
+        if let Some((top, below)) = self.isolate(node, ancestor)? {
+            paths::shift(&mut self.paths[top].slots[RIGHT].values, delta);
+            self.paths[below].shift(delta);
+            self.paths.update(top);
+        }
+        Ok(())
+    }
+
+    /// The splay rotations so far, which measure the work done.
+    pub fn rotations(&self) -> u64 {
+        self.paths.rotations
+    }
+
+    /// Makes the path's arcs exactly those on the right of `ancestor`. Returns it and its right child.
+    fn isolate(&mut self, node: NodeId, ancestor: NodeId) -> Result<Option<(u32, u32)>, Error> {
+        let (top, node) = (self.key(ancestor), self.expose(node));
+        if top == node {
+            return Ok(None);
+        }
+        self.paths.splay(top);
+        if self.paths[node].parent == NIL {
+            return Err(Error::NotAnAncestor);
+        }
+        Ok(Some((top, self.paths[top].children[RIGHT])))
+    }
+
+    #[track_caller]
+    fn expose(&mut self, node: NodeId) -> u32 {
+        let node = self.key(node);
+        self.paths.expose(node);
+        node
+    }
+
+    #[track_caller]
+    fn key(&self, node: NodeId) -> u32 {
+        node.checked(
+            self.paths
+                .records
+                .get(node.index as usize)
+                .map(|record| record.stamp),
+        )
+    }
+
+    fn id(&self, index: u32) -> NodeId {
+        NodeId {
+            index,
+            stamp: self.paths[index].stamp,
+        }
+    }
+}

@@ -1,0 +1,201 @@
+//! Dynamic trees with a value on each node.
+
+use crate::euler_tours::{Token, Tours};
+use crate::{Arc, ArcForest, Error, NodeId, Value};
+
+/// Rooted trees whose nodes have values, with adding and searching over subtrees.
+///
+/// Every operation is O(log n) amortized, and panics if given a node that is not in the forest.
+///
+/// ```
+/// use linkcut::NodeForest;
+///
+/// let mut forest = NodeForest::new();
+/// let [a, b, c] = [4, 7, 9].map(|value| forest.make_tree(value));
+/// forest.link(b, a)?;
+/// forest.link(c, b)?;
+/// forest.add_value(b, -5);
+/// assert_eq!(forest.find_min_node(a), (b, 2));
+/// assert_eq!(forest.find_node_value(c), 4);
+/// # Ok::<(), linkcut::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct NodeForest<V> {
+    /// The values. Tours have no roots.
+    tours: Tours<V>,
+    /// The roots and parents. Each arc's label is its two tokens.
+    shape: ArcForest<i8, [u32; 2]>,
+    /// For each node's token, its node in `shape`, and the other way round.
+    in_shape: Vec<NodeId>,
+    in_tours: Vec<NodeId>,
+    stamps: u32,
+}
+
+impl<V: Value> Default for NodeForest<V> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+fn record(table: &mut Vec<NodeId>, key: NodeId, value: NodeId) {
+    table.resize(table.len().max(key.index() + 1), value);
+    table[key.index()] = value;
+}
+
+impl<V: Value> NodeForest<V> {
+    /// An empty forest.
+    pub fn new() -> Self {
+        Self {
+            tours: Tours::new(),
+            shape: ArcForest::new(),
+            in_shape: Vec::new(),
+            in_tours: Vec::new(),
+            stamps: 0,
+        }
+    }
+
+    /// Adds a tree of one node.
+    pub fn make_tree(&mut self, value: V) -> NodeId {
+        let entry = self.tours.tokens.vacant_entry();
+        let node = NodeId::new(entry.key(), &mut self.stamps);
+        entry.insert(Token::node(node.stamp, value));
+        let twin = self.shape.make_tree();
+        record(&mut self.in_shape, node, twin);
+        record(&mut self.in_tours, twin, node);
+        node
+    }
+
+    /// Removes a tree of one node.
+    ///
+    /// # Errors
+    /// [`Error::NotAlone`].
+    pub fn remove(&mut self, node: NodeId) -> Result<(), Error> {
+        self.shape.remove(self.twin(node))?;
+        self.tours.tokens.remove(node.index as usize);
+        Ok(())
+    }
+
+    /// Makes `parent` the parent of the root `node`.
+    ///
+    /// # Errors
+    /// [`Error::NotARoot`] or [`Error::Cycle`].
+    pub fn link(&mut self, node: NodeId, parent: NodeId) -> Result<(), Error> {
+        let (twin, parent_twin) = (self.twin(node), self.twin(parent));
+        let label = self.tours.reserve_arc();
+        let linked = self.shape.link(
+            twin,
+            parent_twin,
+            Arc {
+                up: 0,
+                down: 0,
+                label,
+            },
+        );
+        match linked {
+            Ok(()) => self.tours.link([node.index, parent.index], label),
+            Err(_) => self.tours.release_arc(label),
+        }
+        linked
+    }
+
+    /// Removes the arc from `node` to its parent.
+    ///
+    /// # Errors
+    /// [`Error::NoParent`].
+    pub fn cut(&mut self, node: NodeId) -> Result<(), Error> {
+        let arc = self.shape.cut(self.twin(node))?;
+        self.tours.cut(arc.label);
+        self.tours.release_arc(arc.label);
+        Ok(())
+    }
+
+    /// Makes `node` the root of its tree.
+    pub fn evert(&mut self, node: NodeId) {
+        self.shape.evert(self.twin(node));
+    }
+
+    /// The parent of `node`, unless it is a root.
+    pub fn find_parent(&mut self, node: NodeId) -> Option<NodeId> {
+        self.shape
+            .find_parent(self.twin(node))
+            .map(|parent| self.in_tours[parent.index()])
+    }
+
+    /// The root of the tree of `node`.
+    pub fn find_root(&mut self, node: NodeId) -> NodeId {
+        let root = self.shape.find_root(self.twin(node));
+        self.in_tours[root.index()]
+    }
+
+    /// The value of `node`.
+    #[inline]
+    pub fn find_node_value(&mut self, node: NodeId) -> V {
+        self.tours.value(self.key(node))
+    }
+
+    /// Sets the value of `node`.
+    #[inline]
+    pub fn change_node_value(&mut self, node: NodeId, value: V) {
+        self.tours.set_value(self.key(node), value);
+    }
+
+    /// Adds `delta` to the values of `node` and its descendants.
+    pub fn add_value(&mut self, node: NodeId, delta: V) {
+        self.within_subtree(node, |forest| forest.add_tree_value(node, delta));
+    }
+
+    /// A node of least value among `node` and its descendants, and that value. Which of several is
+    /// returned depends only on the operations so far.
+    pub fn find_min_node(&mut self, node: NodeId) -> (NodeId, V) {
+        self.within_subtree(node, |forest| forest.find_tree_min_node(node))
+    }
+
+    /// [`add_value`](Self::add_value) at the root of the tree of `node`, only faster.
+    #[inline]
+    pub fn add_tree_value(&mut self, node: NodeId, delta: V) {
+        self.tours.add(self.key(node), delta);
+    }
+
+    /// [`find_min_node`](Self::find_min_node) at the root of the tree of `node`, only faster.
+    #[inline]
+    pub fn find_tree_min_node(&mut self, node: NodeId) -> (NodeId, V) {
+        let index = self.tours.find_least(self.key(node));
+        let Token { stamp, least, .. } = self.tours[index];
+        (NodeId { index, stamp }, least)
+    }
+
+    /// The splay rotations so far, which measure the work done.
+    pub fn rotations(&self) -> u64 {
+        self.tours.rotations + self.shape.rotations()
+    }
+
+    /// Runs `operation` while the subtree of `node` is a tour of its own.
+    fn within_subtree<T>(&mut self, node: NodeId, operation: impl FnOnce(&mut Self) -> T) -> T {
+        let (Some(arc), Some(parent)) = (
+            self.shape.find_value(self.twin(node)),
+            self.find_parent(node),
+        ) else {
+            return operation(self);
+        };
+        self.tours.cut(arc.label);
+        let result = operation(self);
+        self.tours.link([node.index, parent.index], arc.label);
+        result
+    }
+
+    #[inline]
+    #[track_caller]
+    fn key(&self, node: NodeId) -> u32 {
+        node.checked(
+            self.tours
+                .tokens
+                .get(node.index as usize)
+                .map(|token| token.stamp),
+        )
+    }
+
+    #[track_caller]
+    fn twin(&self, node: NodeId) -> NodeId {
+        self.in_shape[self.key(node) as usize - 1]
+    }
+}

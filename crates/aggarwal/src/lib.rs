@@ -1,0 +1,41 @@
+//! Minimum-cost flows: exact, with a proof for every answer, and never in exponential time.
+//!
+//! ```
+//! use aggarwal::{Network, Outcome};
+//!
+//! let mut network = Network::new();
+//! let plant = network.add_node(10);
+//! let shop = network.add_node(-10);
+//! let road = network.add_arc(plant, shop, 0..=15, 3)?;
+//!
+//! match aggarwal::solve(&network)? {
+//!     Outcome::Optimal(plan) => {
+//!         assert_eq!(plan.cost(), 30);
+//!         assert_eq!(plan.flow(road), 10);
+//!     }
+//!     Outcome::Infeasible(cut) => println!("{cut}"),
+//!     Outcome::Unbounded(cycle) => println!("{cycle}"),
+//!     Outcome::Stopped(progress) => println!("{progress}"),
+//! }
+//! # Ok::<(), aggarwal::Error>(())
+//! ```
+
+mod adjacency;
+mod akot;
+mod answer;
+mod basis;
+mod dispatch;
+mod presolve;
+mod simplex;
+mod solver;
+#[cfg(test)]
+mod testing;
+mod tuning;
+
+pub use aggarwal_network::{
+    ArcId, Bounds, CancelToken, Cut, Cycle, Error, Imbalance, IntoNumber, Limits, Network, NodeId,
+    Number, NumberError, Outcome, Place, Plan, Progress, ProofError, Stats, StopReason, verify,
+};
+pub use solver::{Algorithm, PivotRule, Solver, solve};
+#[doc(hidden)]
+pub use tuning::{Start, Tuning};

@@ -1,0 +1,134 @@
+//! The integer widths that the engines run in.
+
+use std::fmt::Debug;
+use std::ops::{AddAssign, Shl, Shr, SubAssign};
+
+use aggarwal_network::Number;
+use num_bigint::BigInt;
+
+pub(crate) type I256 = bnum::BInt<4>;
+/// Holds 670 digits (2,226 bits), the span of a network's numbers, and every engine's headroom.
+pub(crate) type I2560 = bnum::BInt<40>;
+
+/// A signed integer of fixed width. Callers prove that their values fit.
+pub(crate) trait Int:
+    'static
+    + linkcut::Value
+    + Debug
+    + Default
+    + Shl<u32, Output = Self>
+    + Shr<u32, Output = Self>
+    + AddAssign
+    + SubAssign
+{
+    const BITS: u32;
+    const ZERO: Self;
+    const ONE: Self;
+    const MAX: Self;
+
+    fn from_i64(value: i64) -> Self;
+    fn wrapping_plus(self, other: Self) -> Self;
+    /// The lowest 64 bits.
+    fn low_i64(self) -> i64;
+    /// The bits of the absolute value.
+    fn bit_length(self) -> u32;
+    /// `number * 10^scale`, which is an integer.
+    fn from_number(number: &Number, scale: u32) -> Self;
+    /// `self / 10^scale`.
+    fn to_number(self, scale: u32) -> Number;
+
+    #[inline]
+    fn magnitude(self) -> Self {
+        self.max(-self)
+    }
+
+    /// The same slice, if this width is `i64`.
+    fn same_slice(_values: &[i64]) -> Option<&[Self]> {
+        None
+    }
+}
+
+macro_rules! native {
+    ($type:ty $(, $extra:item)?) => {
+        impl Int for $type {
+            const BITS: u32 = <$type>::BITS;
+            const ZERO: Self = 0;
+            const ONE: Self = 1;
+            const MAX: Self = <$type>::MAX;
+
+            #[inline]
+            fn from_i64(value: i64) -> Self {
+                value as Self
+            }
+            #[inline]
+            fn wrapping_plus(self, other: Self) -> Self {
+                self.wrapping_add(other)
+            }
+            #[inline]
+            fn low_i64(self) -> i64 {
+                self as i64
+            }
+            #[inline]
+            fn bit_length(self) -> u32 {
+                Self::BITS - self.unsigned_abs().leading_zeros()
+            }
+            #[inline]
+            fn from_number(number: &Number, scale: u32) -> Self {
+                let digits = number.to_scaled(scale).and_then(|digits| digits.try_into().ok());
+                digits.expect("the width was chosen to fit")
+            }
+            #[inline]
+            fn to_number(self, scale: u32) -> Number {
+                Number::from_scaled(self as i128, scale)
+            }
+            $($extra)?
+        }
+    };
+}
+native!(i32);
+native!(
+    i64,
+    fn same_slice(values: &[i64]) -> Option<&[i64]> {
+        Some(values)
+    }
+);
+native!(i128);
+
+impl<const WORDS: usize> Int for bnum::BInt<WORDS> {
+    const BITS: u32 = Self::BITS;
+    const ZERO: Self = Self::ZERO;
+    const ONE: Self = Self::ONE;
+    const MAX: Self = Self::MAX;
+
+    fn from_i64(value: i64) -> Self {
+        value.into()
+    }
+
+    fn wrapping_plus(self, other: Self) -> Self {
+        self.wrapping_add(other)
+    }
+
+    fn low_i64(self) -> i64 {
+        self.to_bits().digits()[0] as i64
+    }
+
+    fn bit_length(self) -> u32 {
+        self.unsigned_abs().bits()
+    }
+
+    fn from_number(number: &Number, scale: u32) -> Self {
+        number.to_scaled(scale).map(Self::from).unwrap_or_else(|| {
+            let bytes = number.to_scaled_big(scale).to_signed_bytes_le();
+            Self::from_le_slice(&bytes).expect("the width was chosen to fit")
+        })
+    }
+
+    fn to_number(self, scale: u32) -> Number {
+        if let Ok(digits) = i128::try_from(self) {
+            return Number::from_scaled(digits, scale);
+        }
+        let words = *self.to_bits().digits();
+        let bytes: Vec<u8> = words.iter().flat_map(|word| word.to_le_bytes()).collect();
+        Number::from_scaled_big(BigInt::from_signed_bytes_le(&bytes), scale)
+    }
+}

@@ -1,0 +1,9 @@
+//! From the user's network to the integers that the engines work on.
+
+mod int;
+mod problem;
+mod scale;
+
+pub(crate) use int::{I256, I2560, Int};
+pub(crate) use problem::Problem;
+pub(crate) use scale::{Scale, bit_length};

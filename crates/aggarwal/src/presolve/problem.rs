@@ -1,0 +1,158 @@
+//! The form of the problem that every engine takes.
+//!
+//! Lower bounds are shifted to zero, and every capacity is clamped to a finite *ceiling*, so no
+//! engine meets an unbounded problem. A bounded problem has an optimal flow made of paths, which
+//! carry the supply, and of negative cycles, each through an arc of negative cost and an arc of
+//! finite capacity. The ceiling is above what those can carry together. So that flow is optimal
+//! for the clamped problem too and fills no clamped arc, and then optimal potentials give no
+//! clamped arc a negative reduced cost: they prove the user's problem as well.
+
+use std::borrow::Cow;
+
+use aggarwal_network::engine::{ArcKind, Column, Pivot};
+use aggarwal_network::{ArcId, Network};
+
+use super::{Int, Scale, bit_length};
+
+/// A problem with flows in `F` and costs in `C`. Nodes and arcs keep the network's indices.
+///
+/// Invariant: all capacities and all magnitudes of supplies sum to less than `F::MAX / 2`, so no
+/// flow, excess or cut overflows.
+#[derive(Debug)]
+pub(crate) struct Problem<'a, F: Int, C: Int> {
+    pub tails: &'a [u32],
+    pub heads: &'a [u32],
+    pub costs: Cow<'a, [C]>,
+    /// Zero for an arc that engines must ignore: a self-loop, or one with no room.
+    pub capacities: Cow<'a, [F]>,
+    pub supplies: Vec<F>,
+    /// The largest magnitude of a cost, and at least 1.
+    pub max_cost: C,
+    /// Whether an arc of negative cost has no upper bound, without which no problem is unbounded.
+    pub may_be_unbounded: bool,
+    pub flow_decimals: u32,
+    pub cost_decimals: u32,
+}
+
+impl<'a, F: Int, C: Int> Problem<'a, F, C> {
+    /// Presolves in O(n + m), or returns `None` if `F` is too narrow. The costs must fit `C`.
+    pub fn new(network: &'a Network, quantities: Scale, costs: Scale) -> Option<Self> {
+        let columns = network.columns();
+        let (tails, heads, kinds) = (columns.tails, columns.heads, columns.kinds);
+        // The ceiling sums at most n supplies, 2m shifts by lower bounds and m differences of bounds.
+        let terms = network.node_count() + 4 * network.arc_count() + 1;
+        if quantities.bits + bit_length(terms) > F::BITS - 4 {
+            return None;
+        }
+
+        let arc_costs = costs.apply::<C>(columns.costs);
+        let mut supplies = quantities.apply::<F>(columns.supplies).into_owned();
+        let mut capacities = quantities.apply::<F>(columns.uppers).into_owned();
+        if !matches!(columns.lowers, Column::Zeros(_)) {
+            for (arc, &lower) in quantities.apply::<F>(columns.lowers).iter().enumerate() {
+                supplies[tails[arc] as usize] -= lower;
+                supplies[heads[arc] as usize] += lower;
+                if kinds[arc] == ArcKind::Bounded {
+                    capacities[arc] -= lower;
+                }
+            }
+        }
+
+        let (mut all_finite, mut negative_finite) = (F::ZERO, F::ZERO);
+        let (mut max_cost, mut may_be_unbounded) = (C::ONE, false);
+        for ((&cost, &capacity), &kind) in arc_costs.iter().zip(&capacities).zip(kinds) {
+            max_cost = max_cost.max(cost.magnitude());
+            all_finite += capacity;
+            if cost < C::ZERO {
+                negative_finite += capacity;
+                may_be_unbounded |= kind == ArcKind::Unlimited;
+            }
+        }
+        let on_paths = supplies
+            .iter()
+            .fold(F::ZERO, |sum, &supply| sum + supply.max(F::ZERO));
+        let on_cycles = if may_be_unbounded {
+            all_finite
+        } else {
+            negative_finite
+        };
+        let ceiling = on_paths + on_cycles + F::ONE;
+
+        let mut total = F::ZERO;
+        for ((capacity, &kind), (tail, head)) in capacities
+            .iter_mut()
+            .zip(kinds)
+            .zip(tails.iter().zip(heads))
+        {
+            *capacity = match kind {
+                _ if tail == head => F::ZERO,
+                ArcKind::Unlimited => ceiling,
+                _ => ceiling.min(*capacity),
+            };
+            total += *capacity;
+            if total > F::MAX >> 2 {
+                return None;
+            }
+        }
+        Some(Self {
+            tails,
+            heads,
+            costs: arc_costs,
+            capacities: capacities.into(),
+            supplies,
+            max_cost,
+            may_be_unbounded,
+            flow_decimals: quantities.decimals,
+            cost_decimals: costs.decimals,
+        })
+    }
+
+    #[inline]
+    pub fn node_count(&self) -> usize {
+        self.supplies.len()
+    }
+
+    #[inline]
+    pub fn arc_count(&self) -> usize {
+        self.tails.len()
+    }
+
+    /// Whether the arc takes part in the problem.
+    #[inline]
+    pub fn is_live(&self, arc: usize) -> bool {
+        self.capacities[arc] > F::ZERO
+    }
+
+    /// The tail and the head.
+    #[inline]
+    pub fn ends(&self, arc: usize) -> (usize, usize) {
+        (self.tails[arc] as usize, self.heads[arc] as usize)
+    }
+
+    #[inline]
+    pub fn reduced_cost(&self, arc: usize, potentials: &[C]) -> C {
+        let (tail, head) = self.ends(arc);
+        self.costs[arc] - potentials[tail] + potentials[head]
+    }
+
+    /// nC, which no simple path or cycle costs more than, in magnitude.
+    pub fn reach(&self) -> C {
+        self.max_cost * C::from_i64(self.node_count() as i64)
+    }
+
+    /// The cost of an artificial arc from the root. It is above the cost of any path from a node
+    /// with an anchor, so an optimum leaves no demand unmet that some supply could reach.
+    pub fn penalty(&self) -> C {
+        C::from_i64(3) * self.reach() + C::ONE
+    }
+
+    /// A pivot in the user's terms. Arcs from `arc_count()` up are artificial.
+    pub fn describe(&self, entering: usize, leaving: usize, amount: F) -> Pivot {
+        let real = |arc| (arc < self.arc_count()).then(|| ArcId::new(arc));
+        Pivot {
+            entering: real(entering),
+            leaving: real(leaving),
+            amount: amount.to_number(self.flow_decimals),
+        }
+    }
+}

@@ -1,0 +1,122 @@
+//! The choice of the entering arc, from a working set of the arcs outside the tree.
+
+use super::knob;
+use super::scan::{Candidate, scan};
+use super::tour::{TAG_BITS, Tour};
+use super::tree::{Direction, Move};
+use crate::presolve::{Int, Problem};
+use crate::solver::PivotRule;
+
+/// A list of arcs outside the tree. A leaving arc takes the slot of the entering one.
+pub(super) struct Pricing<F, C> {
+    pub moves: Vec<Move<C>>,
+    /// For each slot, its direction and capacity.
+    pub details: Vec<(Direction, F)>,
+    candidates: Vec<Candidate<C>>,
+    count: usize,
+    /// The most candidates kept from one pivot to the next.
+    kept: usize,
+    block: usize,
+    next: usize,
+}
+
+impl<F: Int, C: Int> Pricing<F, C> {
+    /// Prices `directions`, which are spread out so that a block samples the whole network.
+    pub fn new(problem: &Problem<F, C>, directions: &[Direction], rule: PivotRule) -> Self {
+        let len = directions.len();
+        let mut moves = Vec::with_capacity(len);
+        let mut details = Vec::with_capacity(len);
+        let stride = (len / problem.node_count().max(1)).max(3) * knob("MIX", 1);
+        for &direction in
+            (0..stride).flat_map(|first| directions.iter().skip(first).step_by(stride))
+        {
+            let arc = direction as usize / 2;
+            let (tail, head, cost) = (
+                problem.tails[arc],
+                problem.heads[arc],
+                problem.costs[arc] << TAG_BITS,
+            );
+            moves.push(if direction % 2 == 0 {
+                Move { tail, head, cost }
+            } else {
+                Move {
+                    tail: head,
+                    head: tail,
+                    cost: -cost,
+                }
+            });
+            details.push((direction, problem.capacities[arc]));
+        }
+        let (block, kept) = match rule {
+            PivotRule::Candidates => (
+                (len.isqrt() * knob("BS", 25) / 100).max(knob("MINB", 12)),
+                knob("CAND", 32),
+            ),
+            PivotRule::FirstEligible => (1, 0),
+            PivotRule::Dantzig => (len.max(1), 0),
+            PivotRule::Block => (len.isqrt().max(1), 0),
+        };
+        let candidates = vec![Candidate::default(); kept + block];
+        Self {
+            moves,
+            details,
+            candidates,
+            count: 0,
+            kept,
+            block,
+            next: 0,
+        }
+    }
+
+    /// The best of the candidates kept and of the next block, or of further blocks if there is
+    /// none. Adds the arcs priced to `work`.
+    #[inline]
+    pub fn select(&mut self, tour: &Tour<C>, work: &mut usize) -> Option<Candidate<C>> {
+        let (moves, candidates) = (&self.moves[..], &mut self.candidates[..]);
+        let mut count = 0;
+        for i in 0..self.count {
+            let slot = candidates[i].slot;
+            let arc = moves[slot as usize];
+            let reduced_cost = arc.cost - tour.potential(arc.tail) + tour.potential(arc.head);
+            candidates[count] = Candidate { reduced_cost, slot };
+            count += usize::from(reduced_cost < C::ZERO);
+        }
+        let mut seen = 0;
+        while seen < moves.len() {
+            let block = &moves[self.next..moves.len().min(self.next + self.block)];
+            count += scan(tour, block, self.next, &mut candidates[count..]);
+            seen += block.len();
+            self.next = if self.next + block.len() == moves.len() {
+                0
+            } else {
+                self.next + block.len()
+            };
+            if count > 0 {
+                break;
+            }
+        }
+        *work += self.count + seen;
+        self.count = 0;
+
+        let best = (0..count).min_by_key(|&i| candidates[i].reduced_cost)?;
+        let chosen = candidates[best];
+        count -= 1;
+        candidates[best] = candidates[count];
+        // Keeping those below the mean halves the list, without the branches of a selection.
+        while count > self.kept && self.kept > 0 {
+            let sum = candidates[..count]
+                .iter()
+                .fold(C::ZERO, |sum, other| sum + (other.reduced_cost >> TAG_BITS));
+            let mean = (sum / C::from_i64(count as i64)) << TAG_BITS;
+            let mut below = 0;
+            for i in 0..count {
+                let candidate = candidates[i];
+                candidates[below] = candidate;
+                below += usize::from(candidate.reduced_cost <= mean);
+            }
+            count = if below == count { self.kept / 2 } else { below };
+        }
+        self.count = count.min(self.kept);
+        Some(chosen)
+    }
+}

@@ -1,0 +1,55 @@
+//! A first basis of shortest paths to the demand nodes.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use aggarwal_network::StopReason;
+use aggarwal_network::engine::Monitor;
+
+use crate::adjacency::Adjacency;
+use crate::basis::Basis;
+use crate::presolve::{Int, Problem};
+
+/// Hangs each node without supply on its way to the nearest demand, counting negative costs as
+/// zero. The new arcs are empty and point upwards, so the star stays strongly feasible.
+pub(super) fn build<F: Int, C: Int>(
+    problem: &Problem<F, C>,
+    basis: &mut Basis<C>,
+    monitor: &mut Monitor,
+) -> Result<(), StopReason> {
+    let nodes = problem.node_count();
+    if !problem.supplies.contains(&F::ZERO) {
+        return Ok(());
+    }
+    let usable =
+        |&arc: &usize| problem.supplies[problem.ends(arc).0] == F::ZERO && problem.is_live(arc);
+    let entering = Adjacency::new(
+        nodes,
+        (0..problem.arc_count())
+            .filter(usable)
+            .map(|arc| (problem.ends(arc).1, arc)),
+    );
+    let demands = (0..nodes).filter(|&node| problem.supplies[node] < F::ZERO);
+    let mut queue: BinaryHeap<_> = demands
+        .map(|node| Reverse((C::ZERO, node as u32)))
+        .collect();
+    let mut distances = vec![C::MAX; nodes];
+    while let Some(Reverse((distance, node))) = queue.pop() {
+        if distance > distances[node as usize] {
+            continue;
+        }
+        for arc in entering.of(node as usize) {
+            monitor.tick(1)?;
+            let (tail, through) = (
+                problem.ends(arc).0,
+                distance + problem.costs[arc].max(C::ZERO),
+            );
+            if through < distances[tail] {
+                distances[tail] = through;
+                basis.parent_arcs[tail] = arc as u32;
+                queue.push(Reverse((through, tail as u32)));
+            }
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,309 @@
+//! The basis tree: its flows, its cycles and the choice of the leaving arc.
+
+use super::tour::{TAG_BITS, Tour};
+use crate::basis::{Basis, NONE, Vertex};
+use crate::presolve::{Int, Problem};
+
+/// An arc in one direction: twice its index, plus one if against it. Moving an arc outside the
+/// tree in an odd direction means that it is full.
+pub(super) type Direction = u32;
+
+/// A node's parent arc.
+#[derive(Clone, Copy)]
+pub(super) struct Link<F> {
+    pub parent: u32,
+    /// From the node to its parent; `NONE` if artificial.
+    pub direction: Direction,
+    pub room_up: F,
+    pub room_down: F,
+}
+
+impl<F: Copy> Link<F> {
+    /// The same arc, as the parent's link to `child`.
+    #[inline]
+    pub fn reversed(self, child: u32) -> Self {
+        Self {
+            parent: child,
+            direction: self.direction ^ 1,
+            room_up: self.room_down,
+            room_down: self.room_up,
+        }
+    }
+}
+
+/// An arc outside the tree, pointing the way that its flow can change. Its cost is shifted left by
+/// `TAG_BITS`.
+#[derive(Clone, Copy, Default)]
+#[repr(C)]
+pub(super) struct Move<C> {
+    pub tail: u32,
+    pub head: u32,
+    pub cost: C,
+}
+
+/// What a pivot did.
+pub(super) struct Exchange<F, C> {
+    /// The arc that is now outside the tree; `NONE` and a free self-loop if it was artificial.
+    pub direction: Direction,
+    pub leaving: Move<C>,
+    pub capacity: F,
+    pub amount: F,
+    pub work: usize,
+}
+
+/// Invariant: the tree is strongly feasible (`room_up` is positive everywhere), and the tour's
+/// potentials give its arcs a reduced cost of zero. The root is the last node.
+pub(super) struct Tree<F, C> {
+    links: Vec<Link<F>>,
+    pub tour: Tour<C>,
+    /// The paths up from the entering arc's tail and head.
+    tail_side: Vec<u32>,
+    head_side: Vec<u32>,
+}
+
+impl<F: Int, C: Int> Tree<F, C> {
+    pub fn new(
+        problem: &Problem<F, C>,
+        basis: &Basis<C>,
+        vertex: &Vertex<F, C>,
+        block: usize,
+    ) -> Self {
+        let root = problem.node_count() as u32;
+        let link = |node: usize| {
+            let (arc, parent) = (basis.parent_arcs[node], root.min(vertex.parents[node]));
+            let direction = if arc == NONE {
+                NONE
+            } else {
+                2 * arc + u32::from(problem.tails[arc as usize] == parent)
+            };
+            let (room_up, room_down) = vertex.rooms(problem, basis, node);
+            Link {
+                parent,
+                direction,
+                room_up,
+                room_down,
+            }
+        };
+        let no_link = Link {
+            parent: root,
+            direction: NONE,
+            room_up: F::ZERO,
+            room_down: F::ZERO,
+        };
+        Self {
+            links: (0..root as usize).map(link).chain([no_link]).collect(),
+            tour: Tour::new(&vertex.parents, &vertex.potentials, block),
+            tail_side: Vec::with_capacity(32),
+            head_side: Vec::with_capacity(32),
+        }
+    }
+
+    /// Writes the parent arcs to `basis`. A top never changes its anchor.
+    pub fn store(&self, basis: &mut Basis<C>) {
+        for (arc, link) in basis.parent_arcs.iter_mut().zip(&self.links) {
+            *arc = if link.direction == NONE {
+                NONE
+            } else {
+                link.direction / 2
+            };
+        }
+    }
+
+    /// The arcs of the tree that are not artificial.
+    pub fn arcs(&self) -> impl Iterator<Item = usize> {
+        self.links
+            .iter()
+            .filter(|link| link.direction != NONE)
+            .map(|link| link.direction as usize / 2)
+    }
+
+    /// The potentials, unshifted.
+    pub fn potentials(&self) -> Vec<C> {
+        (0..self.links.len() as u32)
+            .map(|node| self.tour.potential(node) >> TAG_BITS)
+            .collect()
+    }
+
+    /// Sends flow round the cycle of an eligible arc. The last blocking arc from the apex leaves,
+    /// which keeps the tree strongly feasible.
+    #[inline]
+    pub fn pivot(
+        &mut self,
+        entering: Move<C>,
+        direction: Direction,
+        capacity: F,
+        reduced_cost: C,
+    ) -> Exchange<F, C> {
+        let Move { tail, head, cost } = entering;
+        let (amount, blocking) = if self.trace_cycle(tail, head) {
+            self.augment(capacity)
+        } else {
+            (F::ZERO, Blocking::TailSide(self.tail_side.len()))
+        };
+        let work = self.tail_side.len() + self.head_side.len();
+
+        let forward = Link {
+            parent: head,
+            direction,
+            room_up: capacity - amount,
+            room_down: amount,
+        };
+        let (stem, link, shift) = match blocking {
+            Blocking::Entering => {
+                let leaving = Move {
+                    tail: head,
+                    head: tail,
+                    cost: -cost,
+                };
+                return Exchange {
+                    direction: direction ^ 1,
+                    leaving,
+                    capacity,
+                    amount,
+                    work,
+                };
+            }
+            Blocking::TailSide(len) => (&self.tail_side[..len], forward, reduced_cost),
+            Blocking::HeadSide(len) => (
+                &self.head_side[..len],
+                forward.reversed(tail),
+                -reduced_cost,
+            ),
+        };
+        let last = stem[stem.len() - 1];
+        let old = self.links[last as usize];
+        let cost = self.tour.potential(last) - self.tour.potential(old.parent);
+        let (direction, leaving) = match blocking {
+            _ if old.direction == NONE => (NONE, Move::default()),
+            Blocking::TailSide(_) => (
+                old.direction,
+                Move {
+                    tail: last,
+                    head: old.parent,
+                    cost,
+                },
+            ),
+            _ => (
+                old.direction ^ 1,
+                Move {
+                    tail: old.parent,
+                    head: last,
+                    cost: -cost,
+                },
+            ),
+        };
+        let mut next = link;
+        for &node in stem {
+            next = std::mem::replace(&mut self.links[node as usize], next).reversed(node);
+        }
+        self.tour.rehang(stem, link.parent, shift);
+        Exchange {
+            direction,
+            leaving,
+            capacity: old.room_up + old.room_down,
+            amount,
+            work,
+        }
+    }
+
+    /// Fills the two sides up to the apex, and returns true. Returns false as soon as the pivot is
+    /// known to be degenerate, with the tail side ending at the leaving arc.
+    ///
+    /// Only the tail side, walked downwards, can lack room, and its lowest such arc leaves.
+    #[inline]
+    fn trace_cycle(&mut self, tail: u32, head: u32) -> bool {
+        let Self {
+            links,
+            tour,
+            tail_side,
+            head_side,
+        } = self;
+        tail_side.clear();
+        head_side.clear();
+        // The root has no room either way, so this ends.
+        let mut top = tail;
+        while links[top as usize].room_down != F::ZERO {
+            tail_side.push(top);
+            top = links[top as usize].parent;
+        }
+        if !tour.contains(top, head) {
+            tail_side.push(top);
+            return false;
+        }
+        let mut node = head;
+        while node != top {
+            head_side.push(node);
+            node = links[node as usize].parent;
+        }
+        while !tail_side.is_empty() && tail_side.last() == head_side.last() {
+            tail_side.pop();
+            head_side.pop();
+        }
+        true
+    }
+
+    #[inline]
+    fn augment(&mut self, capacity: F) -> (F, Blocking) {
+        let links = &mut self.links[..];
+        let (mut amount, mut blocking) = (capacity, Blocking::Entering);
+        for (i, &node) in self.tail_side.iter().enumerate() {
+            if links[node as usize].room_down < amount {
+                (amount, blocking) = (links[node as usize].room_down, Blocking::TailSide(i + 1));
+            }
+        }
+        for (i, &node) in self.head_side.iter().enumerate() {
+            if links[node as usize].room_up <= amount {
+                (amount, blocking) = (links[node as usize].room_up, Blocking::HeadSide(i + 1));
+            }
+        }
+        for (side, change) in [(&self.tail_side, -amount), (&self.head_side, amount)] {
+            for &node in side {
+                let link = &mut links[node as usize];
+                link.room_up -= change;
+                link.room_down += change;
+            }
+        }
+        (amount, blocking)
+    }
+
+    /// Checks flow balance, strong feasibility, the potentials and the tour against `basis`'s bounds.
+    #[cfg(any(test, fuzzing))]
+    pub fn check_invariants(&self, problem: &Problem<F, C>, basis: &mut Basis<C>) {
+        self.store(basis);
+        let vertex = basis.vertex(problem);
+        let fresh = Self::new(problem, basis, &vertex, 2);
+        for node in 0..problem.node_count() as u32 {
+            let (link, expected) = (self.links[node as usize], fresh.links[node as usize]);
+            assert!(
+                link.room_up > F::ZERO && link.room_down >= F::ZERO,
+                "strong feasibility"
+            );
+            assert_eq!(
+                (link.parent, link.direction),
+                (expected.parent, expected.direction)
+            );
+            assert_eq!(
+                (link.room_up, link.room_down),
+                (expected.room_up, expected.room_down),
+                "flow balance"
+            );
+            assert_eq!(
+                self.tour.potential(node),
+                fresh.tour.potential(node),
+                "potential"
+            );
+            assert!(
+                self.tour.contains(link.parent, node) && !self.tour.contains(node, link.parent),
+                "tour"
+            );
+        }
+    }
+}
+
+/// The arc that leaves: the entering one, or the last of so many on one side.
+#[derive(Clone, Copy)]
+enum Blocking {
+    Entering,
+    TailSide(usize),
+    HeadSide(usize),
+}

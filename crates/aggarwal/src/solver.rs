@@ -1,0 +1,121 @@
+//! The settings of a solve.
+
+use aggarwal_network::{Error, Limits, Network, Outcome};
+
+use crate::dispatch;
+use crate::tuning::Tuning;
+
+/// A method of solving. All give the same objective.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// [`Simplex`](Self::Simplex) under a budget of work, then [`Akot`](Self::Akot) if that runs
+    /// out: the speed of the one and the bound of the other.
+    #[default]
+    Auto,
+    /// The primal network simplex, which has no polynomial bound.
+    Simplex,
+    /// The premultiplier simplex of Aggarwal, Kaplan, Orlin and Tarjan: O(nm log n) a phase, and
+    /// O(log nC) phases.
+    Akot,
+}
+
+impl Algorithm {
+    /// Every algorithm.
+    pub const ALL: &[Self] = &[Self::Auto, Self::Simplex, Self::Akot];
+
+    /// The name on the command line.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Auto => "auto",
+            Self::Simplex => "simplex",
+            Self::Akot => "akot",
+        }
+    }
+}
+
+/// How the primal simplex chooses the entering arc.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum PivotRule {
+    /// The best of a short list of candidates, refilled from the most promising arcs.
+    #[default]
+    Candidates,
+    /// The next eligible arc, in cyclic order.
+    FirstEligible,
+    /// The most negative reduced cost of all.
+    Dantzig,
+    /// The most negative reduced cost in the next block of √m arcs that has one.
+    Block,
+}
+
+/// Solves networks with chosen settings.
+///
+/// ```
+/// use std::time::Duration;
+/// use aggarwal::{Algorithm, Limits, Network, Solver};
+///
+/// let limits = Limits::new().time_limit(Duration::from_secs(10));
+/// let mut solver = Solver::new().algorithm(Algorithm::Akot).limits(limits);
+/// assert!(solver.solve(&Network::new())?.plan().is_some());
+/// # Ok::<(), aggarwal::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Solver {
+    pub(crate) algorithm: Algorithm,
+    pub(crate) pivot_rule: PivotRule,
+    pub(crate) limits: Limits,
+    pub(crate) tuning: Tuning,
+}
+
+impl Solver {
+    /// The default algorithm, without limits.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets the algorithm.
+    #[must_use]
+    pub fn algorithm(mut self, algorithm: Algorithm) -> Self {
+        self.algorithm = algorithm;
+        self
+    }
+
+    /// Sets the pivot rule of [`Algorithm::Simplex`] and [`Algorithm::Auto`].
+    #[must_use]
+    pub fn pivot_rule(mut self, rule: PivotRule) -> Self {
+        self.pivot_rule = rule;
+        self
+    }
+
+    /// Sets the time limit, the cancel token and the progress callback.
+    #[must_use]
+    pub fn limits(mut self, limits: Limits) -> Self {
+        self.limits = limits;
+        self
+    }
+
+    #[doc(hidden)]
+    #[must_use]
+    pub fn tuning(mut self, tuning: Tuning) -> Self {
+        self.tuning = tuning;
+        self
+    }
+
+    /// Solves `network`, within the bound of the [`Algorithm`].
+    ///
+    /// # Errors
+    /// Those of [`Network::check`].
+    pub fn solve(&mut self, network: &Network) -> Result<Outcome, Error> {
+        network.check()?;
+        Ok(dispatch::solve(self, network))
+    }
+}
+
+/// Solves `network` with [`Algorithm::Auto`], in O(nm log n log nC) time at worst.
+///
+/// # Errors
+/// Those of [`Network::check`].
+pub fn solve(network: &Network) -> Result<Outcome, Error> {
+    Solver::new().solve(network)
+}

@@ -5,6 +5,7 @@
 
 mod answer;
 mod error;
+mod generate;
 mod limits;
 mod number;
 mod problem;
@@ -14,6 +15,7 @@ pub mod engine;
 
 pub use answer::{Cut, Cycle, Imbalance, Outcome, Plan, Progress, ProofError, Stats, verify};
 pub use error::{Error, Place};
+pub use generate::{Family, GenerateError, generate};
 pub use limits::{CancelToken, Limits, StopReason};
 pub use number::{IntoNumber, Number, NumberError};
 pub use problem::{ArcId, Bounds, Network, NodeId};

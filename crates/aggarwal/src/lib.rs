@@ -33,8 +33,9 @@ mod testing;
 mod tuning;
 
 pub use aggarwal_network::{
-    ArcId, Bounds, CancelToken, Cut, Cycle, Error, Imbalance, IntoNumber, Limits, Network, NodeId,
-    Number, NumberError, Outcome, Place, Plan, Progress, ProofError, Stats, StopReason, verify,
+    ArcId, Bounds, CancelToken, Cut, Cycle, Error, Family, GenerateError, Imbalance, IntoNumber,
+    Limits, Network, NodeId, Number, NumberError, Outcome, Place, Plan, Progress, ProofError,
+    Stats, StopReason, generate, verify,
 };
 pub use solver::{Algorithm, PivotRule, Solver, solve};
 #[doc(hidden)]

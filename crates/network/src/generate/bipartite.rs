@@ -63,7 +63,8 @@ pub(super) fn zadeh(side: usize) -> Network {
         .map(|power| power - Number::from(1))
         .take(side)
         .collect();
-    let total: Number = offers.iter().sum();
+    // The top level offers one more than all the others need, and that unit cannot be sent.
+    let total = offers.iter().sum::<Number>() - Number::from(i64::from(side > 1));
 
     let mut network = Network::new();
     let source = network.add_node(&total);

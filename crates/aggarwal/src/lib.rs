@@ -32,6 +32,8 @@ mod solver;
 mod testing;
 mod tuning;
 
+#[cfg(feature = "io")]
+pub use aggarwal_network::io;
 pub use aggarwal_network::{
     ArcId, Bounds, CancelToken, Cut, Cycle, Error, Family, GenerateError, Imbalance, IntoNumber,
     Limits, Network, NodeId, Number, NumberError, Outcome, Place, Plan, Progress, ProofError,

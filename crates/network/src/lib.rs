@@ -3,6 +3,9 @@
 //! This crate holds no solver. Most programs depend on `aggarwal`, which re-exports it.
 #![forbid(unsafe_code)]
 
+#[cfg(feature = "io")]
+pub mod io;
+
 mod answer;
 mod error;
 mod generate;

@@ -90,6 +90,15 @@ impl Network {
         Self::default()
     }
 
+    /// A network of `count` nodes without supplies, in O(1) time and memory.
+    #[cfg(feature = "io")]
+    pub(crate) fn with_nodes(count: usize) -> Self {
+        Self {
+            supplies: Column::Zeros(count),
+            ..Self::default()
+        }
+    }
+
     /// Adds a node. A negative supply is a demand.
     ///
     /// A supply that is NaN, infinite or out of range is reported by [`check`](Self::check), and so

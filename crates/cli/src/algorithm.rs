@@ -1,0 +1,43 @@
+//! The values of `--algorithm`: the library's own, and those of the crates beside it.
+
+use std::sync::LazyLock;
+
+use aggarwal::{Algorithm, Limits, Network, Outcome, Solver};
+use clap::ValueEnum;
+use clap::builder::PossibleValue;
+
+#[derive(Clone, Copy)]
+pub enum Method {
+    Library(Algorithm),
+}
+
+impl Method {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Library(algorithm) => algorithm.name(),
+        }
+    }
+
+    pub fn solve(self, network: &Network, limits: Limits) -> anyhow::Result<Outcome> {
+        Ok(match self {
+            Self::Library(algorithm) => Solver::new()
+                .algorithm(algorithm)
+                .limits(limits)
+                .solve(network)?,
+        })
+    }
+}
+
+impl ValueEnum for Method {
+    fn value_variants<'a>() -> &'a [Self] {
+        static ALL: LazyLock<Vec<Method>> = LazyLock::new(|| {
+            let library = Algorithm::ALL.iter().copied().map(Method::Library);
+            library.collect()
+        });
+        &ALL
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(self.name().into())
+    }
+}

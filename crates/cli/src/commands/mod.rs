@@ -1,0 +1,21 @@
+//! The subcommands.
+
+mod solve;
+mod verify;
+
+use crate::exit::Exit;
+
+#[derive(clap::Subcommand)]
+pub enum Command {
+    Solve(solve::Args),
+    Verify(verify::Args),
+}
+
+impl Command {
+    pub fn run(self) -> anyhow::Result<Exit> {
+        match self {
+            Self::Solve(args) => solve::run(&args),
+            Self::Verify(args) => verify::run(&args),
+        }
+    }
+}

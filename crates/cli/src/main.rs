@@ -1,0 +1,44 @@
+//! The `aggarwal` command. Each subcommand is a file in `commands`.
+#![forbid(unsafe_code)]
+
+mod algorithm;
+mod commands;
+mod exit;
+mod input;
+mod output;
+mod watch;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use exit::Exit;
+
+/// Finds minimum-cost flows: exactly, and with a proof for every answer.
+#[derive(Parser)]
+#[command(
+    name = "aggarwal",
+    version,
+    after_help = "\
+Examples:
+  aggarwal solve network.min
+  aggarwal solve routes.csv --nodes sites.csv --output answer.json
+  aggarwal verify routes.csv answer.json --nodes sites.csv
+
+Exit codes:
+  0  optimal, or the proof holds     3  infeasible
+  1  bad input, I/O or proof         4  unbounded
+  2  wrong usage                     5  stopped by a limit or Ctrl-C"
+)]
+struct Cli {
+    #[command(subcommand)]
+    command: commands::Command,
+}
+
+fn main() -> ExitCode {
+    let exit = Cli::parse().command.run().unwrap_or_else(|error| {
+        output::note(format_args!("error: {error:#}"));
+        Exit::Failure
+    });
+    ExitCode::from(exit as u8)
+}

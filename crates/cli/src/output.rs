@@ -1,0 +1,108 @@
+//! Where answers and notes go.
+
+use std::fmt::Display;
+use std::fs::{self, File};
+use std::io::{self, ErrorKind, Write};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, ensure};
+use tempfile::NamedTempFile;
+
+use crate::input::is_standard;
+
+/// Writes a line to standard error. If that is closed, there is nobody to tell.
+pub fn note(text: impl Display) {
+    let _ = writeln!(io::stderr(), "{text}");
+}
+
+pub enum Output {
+    Standard,
+    /// A device or a named pipe, which cannot be replaced.
+    Stream(PathBuf),
+    /// A file that holds either its old content or the whole of the new.
+    File(PathBuf),
+}
+
+fn cannot_write(path: &Path) -> String {
+    format!("cannot write {}", path.display())
+}
+
+/// A new file beside `path`, which goes away unless it is persisted.
+fn draft_of(path: &Path) -> io::Result<NamedTempFile> {
+    let create = |path: &Path| File::create_new(path);
+    let folder = path.parent().unwrap_or(path);
+    tempfile::Builder::new()
+        .prefix(".aggarwal-")
+        .make_in(folder, create)
+}
+
+fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+    let mut draft = draft_of(path)?;
+    if let Ok(old) = fs::metadata(path) {
+        draft.as_file().set_permissions(old.permissions())?;
+    }
+    write(draft.as_file_mut())?;
+    draft.as_file().sync_all()?;
+    draft.persist(path)?;
+    Ok(())
+}
+
+impl Output {
+    /// Finds out, before any long work, whether `path` can be written without harm to `inputs`.
+    pub fn prepare<'a>(
+        path: Option<&Path>,
+        inputs: impl IntoIterator<Item = &'a Path>,
+    ) -> anyhow::Result<Self> {
+        let Some(path) =
+            path.filter(|&path| !is_standard(path) && path != Path::new("/dev/stdout"))
+        else {
+            return Ok(Self::Standard);
+        };
+        if let Ok(existing) = fs::metadata(path) {
+            ensure!(!existing.is_dir(), "{}: it is a folder", cannot_write(path));
+            if !existing.is_file() {
+                return Ok(Self::Stream(path.to_owned()));
+            }
+            ensure!(
+                !existing.permissions().readonly(),
+                "{}: it is read-only",
+                cannot_write(path)
+            );
+        }
+        // Through a symbolic link, it is the target that is replaced.
+        let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+        let is_target = |input: &Path| fs::canonicalize(input).is_ok_and(|input| input == target);
+        ensure!(
+            !inputs.into_iter().any(is_target),
+            "{}: it is also the input",
+            cannot_write(path)
+        );
+        draft_of(&target).with_context(|| cannot_write(path))?;
+        Ok(Self::File(target))
+    }
+
+    /// Runs `write`. A reader that closes its pipe has seen enough, which is no error.
+    pub fn write(
+        &self,
+        write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> anyhow::Result<()> {
+        let (path, result) = match self {
+            Self::Standard => {
+                let mut output = io::stdout().lock();
+                (
+                    Path::new("standard output"),
+                    write(&mut output).and_then(|()| output.flush()),
+                )
+            }
+            Self::Stream(path) => (
+                &**path,
+                File::create(path).and_then(|mut file| write(&mut file)),
+            ),
+            Self::File(path) => (&**path, replace(path, write)),
+        };
+        match result {
+            Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
+            result => result.with_context(|| cannot_write(path)),
+        }
+    }
+}

@@ -1,0 +1,172 @@
+//! Answers and flaws in words, with the file's own names.
+
+use std::cmp::Reverse;
+
+use super::Problem;
+use super::problem::Names;
+use crate::{ArcId, Cut, Cycle, Imbalance, NodeId, Number, Outcome, ProofError};
+
+/// The most items that a sentence lists: about what fits two lines of a terminal.
+const SHOWN: usize = 6;
+
+fn list<T: Copy>(items: &[T], describe: impl Fn(T) -> String) -> String {
+    let shown: Vec<String> = items.iter().take(SHOWN).map(|&x| describe(x)).collect();
+    match items.len() - shown.len() {
+        0 => shown.join(", "),
+        more => format!("{} and {more} more", shown.join(", ")),
+    }
+}
+
+/// Advice, if `gap` is what rounding leaves of `total`: a hundredth at most, and of the total too,
+/// as three times 0.33 does; or a fraction that is lost in the total's last digits.
+fn rounding_note(gap: &Number, total: &Number) -> &'static str {
+    let hundredfold = gap * &Number::from(100);
+    let slight = hundredfold <= Number::from(1) && hundredfold <= *total;
+    let lost = gap.decimals() > 0 && gap * &Number::from(1_000_000_000) <= *total;
+    if slight || lost {
+        "\nRounding is the likely cause: numbers are taken exactly as written. Adjust one of them by the difference."
+    } else {
+        ""
+    }
+}
+
+impl Problem {
+    /// Says what `outcome` means, in a few lines however large the network. Takes O(n log n + m) time.
+    ///
+    /// Panics if `outcome` belongs to another network.
+    pub fn explain(&self, outcome: &Outcome) -> String {
+        match outcome {
+            Outcome::Optimal(plan) if self.return_arc.is_some() => {
+                format!("optimal: flow value {}", self.objective(plan.cost()))
+            }
+            Outcome::Optimal(plan) => format!("optimal: cost {}", plan.cost()),
+            Outcome::Infeasible(cut) => self
+                .explain_totals()
+                .unwrap_or_else(|| self.explain_cut(cut)),
+            Outcome::Unbounded(cycle) => self.explain_cycle(cycle),
+            Outcome::Stopped(progress) => match (self.return_arc, progress.cost()) {
+                (Some(_), Some(cost)) => {
+                    format!("{}, with a flow of value {}", progress.reason(), -cost)
+                }
+                _ => progress.to_string(),
+            },
+        }
+    }
+
+    /// Says what is wrong with a proof about this problem.
+    pub fn explain_flaw(&self, flaw: &ProofError) -> String {
+        let (id, name) = match *flaw {
+            ProofError::OutOfBounds(arc, _)
+            | ProofError::Improvable(arc, _)
+            | ProofError::OpenCut(arc)
+            | ProofError::BrokenCycle(arc)
+            | ProofError::BoundedCycle(arc) => (
+                arc.to_string(),
+                format!("the arc {} (index {})", self.arrow(arc), arc.index()),
+            ),
+            ProofError::Unbalanced(node, _) => {
+                (node.to_string(), format!("node {}", self.label(node)))
+            }
+            _ => return flaw.to_string(),
+        };
+        flaw.to_string().replacen(&id, &name, 1)
+    }
+
+    /// A name that is safe to show on one line of a terminal.
+    fn label(&self, node: NodeId) -> String {
+        self.node_name(node).replace(char::is_control, " ")
+    }
+
+    fn arrow(&self, arc: ArcId) -> String {
+        let (tail, head) = (self.network.tail(arc), self.network.head(arc));
+        format!("{} -> {}", self.label(tail), self.label(head))
+    }
+
+    fn explain_totals(&self) -> Option<String> {
+        let supplies = || self.network.nodes().map(|node| self.network.supply(node));
+        let supply: Number = supplies().filter(Number::is_positive).sum();
+        let demand = -supplies().filter(Number::is_negative).sum::<Number>();
+        let gap = (&supply - &demand).abs();
+        let larger = if supply > demand {
+            "supply exceeds demand"
+        } else {
+            "demand exceeds supply"
+        };
+        let note = rounding_note(&gap, (&supply).max(&demand));
+        (!gap.is_zero()).then(|| {
+            format!(
+                "infeasible: {larger} by {gap} (total supply {supply}, total demand {demand}){note}"
+            )
+        })
+    }
+
+    fn explain_cut(&self, cut: &Cut) -> String {
+        let network = &self.network;
+        let surplus = cut.imbalance() == Imbalance::Surplus;
+        let mut nodes = cut.nodes().to_vec();
+        let inside = {
+            let mut inside = vec![false; network.node_count()];
+            nodes.iter().for_each(|node| inside[node.index()] = true);
+            inside
+        };
+        nodes.sort_by_cached_key(|&node| Reverse(network.supply(node).abs()));
+        let noun = match (&self.names, nodes.len()) {
+            (Names::Listed(_), _) => "",
+            (_, 1) => "node ",
+            _ => "nodes ",
+        };
+        let (must, can) = if surplus {
+            ("send out", "leave")
+        } else {
+            ("receive", "arrive")
+        };
+        let (required, available) = (cut.required(), cut.available());
+        let gap = required - available;
+        let mut text = format!(
+            "infeasible: {noun}{} must {must} {required}, but at most {available} can {can} ({gap} short)",
+            list(&nodes, |node| self.label(node)),
+        );
+
+        let (full, forced): (Vec<ArcId>, Vec<ArcId>) = cut
+            .arcs()
+            .iter()
+            .partition(|&&arc| inside[network.tail(arc).index()] == surplus);
+        let with = |arc, bound: Number| format!("{} ({bound})", self.arrow(arc));
+        if full.is_empty() {
+            text += if surplus {
+                "\nNo arc leads out."
+            } else {
+                "\nNo arc leads in."
+            };
+        } else {
+            text += "\nThe bottleneck is these full arcs: ";
+            text += &list(&full, |arc| {
+                with(arc, network.upper(arc).unwrap_or_default())
+            });
+        }
+        if !forced.is_empty() {
+            text += "\nThese arcs go the other way, and are held at their lower bounds: ";
+            text += &list(&forced, |arc| with(arc, network.lower(arc)));
+        }
+        text + rounding_note(&gap, &required.abs())
+    }
+
+    fn explain_cycle(&self, cycle: &Cycle) -> String {
+        let arcs = self.own_arcs(cycle.arcs());
+        let mut stops: Vec<String> = (arcs.iter().take(SHOWN))
+            .map(|&arc| self.label(self.network.tail(arc)))
+            .collect();
+        if arcs.len() > SHOWN {
+            stops.push(format!("({} more)", arcs.len() - SHOWN));
+        }
+        stops.extend(arcs.last().map(|&arc| self.label(self.network.head(arc))));
+        let route = stops.join(" -> ");
+        match self.return_arc {
+            Some(_) => format!("unbounded: the path {route} has unlimited capacity"),
+            None => format!(
+                "unbounded: the cycle {route} has unlimited capacity and costs {} per unit",
+                cycle.cost()
+            ),
+        }
+    }
+}

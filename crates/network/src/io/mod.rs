@@ -1,0 +1,28 @@
+//! Problems and answers in files: DIMACS, CSV and JSON. Needs the feature `io`.
+//!
+//! [`read`] tells the format, the compression and the encoding from the content. What could mean
+//! two things is never guessed: it is a [`ReadError`], until [`ReadOptions`] settles it.
+//!
+//! ```
+//! use aggarwal_network::io::{self, ReadOptions};
+//!
+//! let text = "p min 2 1\nn 1 10\nn 2 -10\na 1 2 0 inf 2.5\n";
+//! let problem = io::read(text.as_bytes(), &ReadOptions::default())?;
+//! assert_eq!(problem.network().arc_count(), 1);
+//! # Ok::<(), io::ReadError>(())
+//! ```
+
+mod explain;
+mod problem;
+mod read;
+mod write;
+
+pub use problem::Problem;
+pub use read::{
+    DecimalMark, DuplicateNodes, MAX_ISOLATED_NODES, MAX_LINE_BYTES, NodeTable, ReadError,
+    ReadOptions, read, read_answer, read_nodes, read_with_nodes,
+};
+pub use write::{Run, write_csv_answer, write_dimacs, write_dimacs_answer, write_json_answer};
+
+/// The version of the JSON answer.
+const JSON_FORMAT: u32 = 1;

@@ -17,7 +17,18 @@ import solvers
 from contest import Result, contest, fastest
 from solvers import Peer, Problem, Run
 
-FAMILIES = "sparse dense grid long-grid wide-grid torus phase transport assignment intervals".split()
+FAMILIES = [
+    "sparse",
+    "dense",
+    "grid",
+    "long-grid",
+    "wide-grid",
+    "torus",
+    "phase",
+    "transport",
+    "assignment",
+    "intervals",
+]
 
 
 def family_nodes(family: str, size: int) -> int:

@@ -1,0 +1,188 @@
+//! Turns any bytes into a hard small problem and the settings to solve it with. The fuzzer shares
+//! this file, so its findings replay here.
+
+use aggarwal::{
+    Algorithm, Limits, Network, NodeId, Number, Outcome, PivotRule, Solver, Start, Tuning, verify,
+};
+use aggarwal_naive::Method;
+use arbitrary::Unstructured;
+
+const MOST_NODES: usize = 24;
+const MOST_ARCS: usize = 100;
+
+/// Bytes that are read as choices. Once they run out, every choice is the first.
+pub struct Choices<'a>(Unstructured<'a>);
+
+impl<'a> Choices<'a> {
+    pub fn new(bytes: &'a [u8]) -> Self {
+        Self(Unstructured::new(bytes))
+    }
+
+    fn below(&mut self, count: usize) -> usize {
+        self.0.choose_index(count).unwrap_or(0)
+    }
+
+    fn one_in(&mut self, count: usize) -> bool {
+        self.below(count) == count - 1
+    }
+
+    fn pick<T: Clone>(&mut self, options: &[T]) -> T {
+        options[self.below(options.len())].clone()
+    }
+
+    /// The thresholds that let small inputs reach the code that large ones use.
+    pub fn solver(&mut self) -> Solver {
+        use {PivotRule::*, Start::*};
+        let tuning = Tuning {
+            start: self.pick(&[None, Some(Star), Some(Forest), Some(Scaling)]),
+            tour_block: self.pick(&[None, Some(2), Some(3), Some(5), Some(9)]),
+            pivot_budget: self.one_in(2).then(|| self.below(24) as u64),
+            skip_widths: if self.one_in(8) { self.below(5) } else { 0 },
+            portable: self.one_in(2),
+        };
+        Solver::new().tuning(tuning).pivot_rule(self.pick(&[
+            Candidates,
+            Candidates,
+            FirstEligible,
+            Dantzig,
+            Block,
+        ]))
+    }
+
+    /// Supplies come from a flow within the bounds, so the problem is feasible until it is spoiled.
+    pub fn network(&mut self) -> Network {
+        let nodes = 1 + self.below(MOST_NODES);
+        let (amounts, costs) = (Palette::new(self), Palette::new(self));
+        let [unlimited, shifted, negative] = [(); 3].map(|()| self.pick(&[256, 256, 12, 3]));
+        let mut supplies = vec![Number::ZERO; nodes];
+        if self.one_in(5) {
+            let amount = amounts.draw(self);
+            supplies[self.below(nodes)] += &amount;
+            if !self.one_in(8) {
+                supplies[self.below(nodes)] -= &amount;
+            }
+        }
+        let mut network = Network::new();
+        network.add_nodes(&supplies);
+        while !self.0.is_empty() && network.arc_count() < MOST_ARCS {
+            let (tail, head) = (self.below(nodes), self.below(nodes));
+            let lower = if self.one_in(shifted) {
+                amounts.signed(self, 2)
+            } else {
+                Number::ZERO
+            };
+            let upper = &lower + amounts.draw(self);
+            let flow = self.pick(&[&lower, &lower, &upper]);
+            supplies[tail] += flow;
+            supplies[head] -= flow;
+            let bounds = (lower, (!self.one_in(unlimited)).then_some(upper));
+            network
+                .add_arc(
+                    NodeId::new(tail),
+                    NodeId::new(head),
+                    bounds,
+                    costs.signed(self, negative),
+                )
+                .unwrap();
+        }
+        for (node, supply) in network.nodes().zip(supplies) {
+            network.set_supply(node, supply).unwrap();
+        }
+        network
+    }
+}
+
+/// The numbers of one kind: few small ones, for ties, and perhaps some just around a power of two.
+struct Palette {
+    small: usize,
+    edge: Option<Number>,
+    edge_one_in: usize,
+    unit: Number,
+}
+
+impl Palette {
+    fn new(choices: &mut Choices) -> Self {
+        let small = choices.pick(&[2, 4, 16, 256]);
+        // Headroom depends on the engine and the size, so every power up to a width is an edge of it.
+        let bits = match choices.below(16) {
+            0..8 => None,
+            8..11 => Some(choices.below(66)),
+            11 => Some(choices.pick(&[31, 32, 62, 63, 64, 127, 128])),
+            12..15 => Some(64 + choices.below(66)),
+            _ => Some(200 + choices.below(60)),
+        };
+        let edge = bits.map(|bits| (0..bits).fold(Number::from(1), |power, _| &power + &power));
+        let decimals = if choices.one_in(4) {
+            choices.pick(&[1, 2, 9, 18, 30])
+        } else {
+            0
+        };
+        Self {
+            small,
+            edge,
+            edge_one_in: choices.pick(&[1, 2, 8]),
+            unit: Number::from_scaled(1, decimals),
+        }
+    }
+
+    fn draw(&self, choices: &mut Choices) -> Number {
+        let small = Number::from(choices.below(self.small));
+        match &self.edge {
+            Some(edge) if choices.one_in(self.edge_one_in) => (edge - small).abs() * &self.unit,
+            _ => small * &self.unit,
+        }
+    }
+
+    fn signed(&self, choices: &mut Choices, negative_one_in: usize) -> Number {
+        let size = self.draw(choices);
+        if choices.one_in(negative_one_in) {
+            -size
+        } else {
+            size
+        }
+    }
+}
+
+/// What every correct solver says about a network.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    Optimal(Number),
+    Infeasible,
+    Unbounded,
+}
+
+/// Panics unless the proof holds.
+pub fn proved(network: &Network, outcome: &Outcome, solver: &dyn std::fmt::Debug) -> Verdict {
+    assert_eq!(
+        verify(network, outcome),
+        Ok(()),
+        "{solver:?} on {network:?}"
+    );
+    match outcome {
+        Outcome::Optimal(plan) => Verdict::Optimal(plan.cost().clone()),
+        Outcome::Infeasible(_) => Verdict::Infeasible,
+        _ => Verdict::Unbounded,
+    }
+}
+
+/// Panics unless every algorithm proves the oracle's verdict on the problem in `bytes`.
+pub fn all_agree(bytes: &[u8]) -> Verdict {
+    let mut choices = Choices::new(bytes);
+    let (solver, network) = (choices.solver(), choices.network());
+    // Thousands of times what a solve needs: it turns a cycling engine into a failure.
+    let limits = Limits::new().time_limit(std::time::Duration::from_secs(10));
+    let [expected, plain] = [Method::Scaling, Method::Plain].map(|method| {
+        proved(
+            &network,
+            &aggarwal_naive::solve(&network, method, &limits).unwrap(),
+            &method,
+        )
+    });
+    assert_eq!(plain, expected);
+    for &algorithm in Algorithm::ALL {
+        let mut solver = solver.clone().algorithm(algorithm).limits(limits.clone());
+        let outcome = solver.solve(&network).unwrap();
+        assert_eq!(proved(&network, &outcome, &solver), expected);
+    }
+    expected
+}

@@ -1,0 +1,55 @@
+//! Seeded properties of every algorithm. `PROPTEST_CASES` and `PROPTEST_RNG_SEED` search further.
+
+mod cases;
+mod metamorphic;
+mod tampering;
+
+use std::cell::Cell;
+
+use cases::Verdict;
+use proptest::prelude::*;
+use proptest::test_runner::{RngSeed, TestRunner};
+
+fn check<S: Strategy>(cases: u32, inputs: S, property: impl Fn(S::Value)) {
+    let mut config = ProptestConfig {
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    };
+    if std::env::var_os("PROPTEST_CASES").is_none() {
+        config.cases = cases;
+    }
+    if config.rng_seed == RngSeed::Random {
+        config.rng_seed = RngSeed::Fixed(1);
+    }
+    let result = TestRunner::new(config).run(&inputs, |input| {
+        property(input);
+        Ok(())
+    });
+    result.unwrap_or_else(|failure| panic!("{failure}"));
+}
+
+fn bytes() -> impl Strategy<Value = Vec<u8>> {
+    prop::collection::vec(any::<u8>(), 0..600)
+}
+
+#[test]
+fn every_algorithm_proves_the_oracles_verdict() {
+    let counts = [const { Cell::new(0) }; 3];
+    check(1000, bytes(), |bytes| {
+        let kind = match cases::all_agree(&bytes) {
+            Verdict::Optimal(_) => 0,
+            Verdict::Infeasible => 1,
+            Verdict::Unbounded => 2,
+        };
+        counts[kind].set(counts[kind].get() + 1);
+    });
+    let [optimal, infeasible, unbounded] = counts.map(Cell::into_inner);
+    assert!(
+        optimal > infeasible + unbounded,
+        "most problems must reach the engines"
+    );
+    assert!(
+        50 * infeasible.min(unbounded) > optimal,
+        "{optimal} {infeasible} {unbounded}"
+    );
+}

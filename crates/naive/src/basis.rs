@@ -111,10 +111,11 @@ impl<'a, T: Int> Basis<'a, T> {
         potential
     }
 
-    /// The least ε ≥ 0 such that no arc with room has a reduced cost below −ε.
+    /// The least ε ≥ 0 such that no arc with room has a reduced cost below −ε, nor any tree arc:
+    /// a phase closes the gap across a full one too, in steps of ε/4.
     pub fn epsilon(&self, potential: &[T]) -> T {
         (0..self.head.len())
-            .filter(|&arc| self.room[arc].is_positive())
+            .filter(|&arc| self.room[arc].is_positive() || self.in_tree[arc / 2])
             .map(|arc| -self.reduced_cost(arc, potential))
             .fold(T::zero(), T::max)
     }

@@ -68,3 +68,28 @@ fn a_cancelled_solve_stops() {
         ));
     }
 }
+
+/// ε falls from about 2^100 to almost nothing here, while a full tree arc keeps a huge reduced cost.
+#[test]
+fn a_full_tree_arc_does_not_stall_a_phase() {
+    const BIG: i128 = 1 << 100;
+    let mut network = Network::new();
+    let nodes = network.add_nodes([
+        -4, 3, -2, 0, 2, 2, -2, 0, 0, -6, 2, -4, 0, -2, -2, 0, 0, 0, 2, 2, 4, 1, 4,
+    ]);
+    #[rustfmt::skip]
+    let arcs = [
+        (9, 1, -3..=-2, 1 - BIG), (19, 8, 0..=3, -1), (4, 9, 0..=1, 1), (5, 0, 2..=2, 0),
+        (20, 11, 1..=4, BIG - 1), (13, 12, 0..=3, 0), (4, 8, 0..=3, 0), (9, 11, 0..=2, 0),
+        (6, 19, -2..=-2, 0), (4, 14, 2..=5, 1), (18, 21, 2..=3, -1), (22, 2, 0..=2, 1),
+        (10, 20, 0..=1, 0), (13, 10, -2..=-1, -1), (8, 22, 0..=1, -1), (0, 15, 0..=3, 1 - BIG),
+        (0, 4, 0..=3, BIG), (4, 22, 0..=1, 0), (21, 12, 0..=3, 1), (6, 22, 0..=1, 0),
+        (12, 9, 0..=3, 0), (0, 16, 0..=3, 0),
+    ];
+    network
+        .add_arcs(arcs.map(|(tail, head, bounds, cost)| (nodes[tail], nodes[head], bounds, cost)))
+        .unwrap();
+    let limits = Limits::new().time_limit(std::time::Duration::from_secs(10));
+    let outcome = solve(&network, Method::Scaling, &limits).unwrap();
+    assert_eq!(verify(&network, &outcome), Ok(()));
+}

@@ -3,18 +3,23 @@
 use std::sync::LazyLock;
 
 use aggarwal::{Algorithm, Limits, Network, Outcome, Solver};
+use aggarwal_naive as naive;
 use clap::ValueEnum;
 use clap::builder::PossibleValue;
 
 #[derive(Clone, Copy)]
 pub enum Method {
     Library(Algorithm),
+    Naive,
+    Premultiplier,
 }
 
 impl Method {
     pub fn name(self) -> &'static str {
         match self {
             Self::Library(algorithm) => algorithm.name(),
+            Self::Naive => "naive",
+            Self::Premultiplier => "premultiplier",
         }
     }
 
@@ -24,6 +29,8 @@ impl Method {
                 .algorithm(algorithm)
                 .limits(limits)
                 .solve(network)?,
+            Self::Naive => naive::solve(network, naive::Method::Scaling, &limits)?,
+            Self::Premultiplier => naive::solve(network, naive::Method::Plain, &limits)?,
         })
     }
 }
@@ -32,7 +39,9 @@ impl ValueEnum for Method {
     fn value_variants<'a>() -> &'a [Self] {
         static ALL: LazyLock<Vec<Method>> = LazyLock::new(|| {
             let library = Algorithm::ALL.iter().copied().map(Method::Library);
-            library.collect()
+            library
+                .chain([Method::Naive, Method::Premultiplier])
+                .collect()
         });
         &ALL
     }

@@ -9,6 +9,8 @@ use aggarwal::{Number, NumberError};
 use anyhow::{Context, anyhow, ensure};
 use clap::ValueEnum;
 
+use crate::output::note;
+
 const AMBIGUOUS: &str = "Ambiguous input";
 
 #[derive(clap::Args)]
@@ -69,7 +71,7 @@ impl Input {
     pub fn read(&self) -> anyhow::Result<Problem> {
         require_one_standard_input(self.paths())?;
         let options = self.options();
-        match &self.nodes {
+        let problem = match &self.nodes {
             None => read_file(&self.file, |input| io::read(input, &options)),
             Some(path) => {
                 let nodes = read_file(path, |input| io::read_nodes(input, &options))?;
@@ -77,7 +79,11 @@ impl Input {
                     io::read_with_nodes(input, nodes, &options)
                 })
             }
+        }?;
+        for warning in problem.warnings() {
+            note(format_args!("warning: {warning}"));
         }
+        Ok(problem)
     }
 
     fn options(&self) -> ReadOptions {

@@ -24,6 +24,7 @@ Examples:
   aggarwal solve network.min
   aggarwal solve routes.csv --nodes sites.csv --output answer.json
   aggarwal verify routes.csv answer.json --nodes sites.csv
+  aggarwal generate grid --nodes 4096 --seed 7 | aggarwal solve -
 
 Exit codes:
   0  optimal, or the proof holds     3  infeasible

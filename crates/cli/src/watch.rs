@@ -24,9 +24,9 @@ impl Watch {
     /// From here on, Ctrl-C stops the solve instead of the process.
     pub fn start() -> io::Result<Self> {
         let interrupted = Arc::<AtomicBool>::default();
+        flag::register(SIGINT, interrupted.clone())?;
         let finished = Arc::<AtomicBool>::default();
         flag::register_conditional_default(SIGINT, finished.clone())?;
-        flag::register(SIGINT, interrupted.clone())?;
         Ok(Self {
             interrupted,
             finished,

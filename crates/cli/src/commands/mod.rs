@@ -1,5 +1,6 @@
 //! The subcommands.
 
+mod generate;
 mod solve;
 mod verify;
 
@@ -9,6 +10,7 @@ use crate::exit::Exit;
 pub enum Command {
     Solve(solve::Args),
     Verify(verify::Args),
+    Generate(generate::Args),
 }
 
 impl Command {
@@ -16,6 +18,7 @@ impl Command {
         match self {
             Self::Solve(args) => solve::run(&args),
             Self::Verify(args) => verify::run(&args),
+            Self::Generate(args) => generate::run(&args),
         }
     }
 }

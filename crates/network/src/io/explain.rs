@@ -1,6 +1,7 @@
 //! Answers and flaws in words, with the file's own names.
 
 use std::cmp::Reverse;
+use std::collections::HashMap;
 
 use super::Problem;
 use super::problem::Names;
@@ -70,6 +71,52 @@ impl Problem {
             _ => return flaw.to_string(),
         };
         flaw.to_string().replacen(&id, &name, 1)
+    }
+
+    /// What is valid in a table but probably not meant, a sentence for each kind. Takes linear time.
+    pub fn warnings(&self) -> Vec<String> {
+        let Names::Listed(names) = &self.names else {
+            return Vec::new();
+        };
+        let network = &self.network;
+        let mut warnings = Vec::new();
+        if network.nodes().all(|node| network.supply(node).is_zero()) {
+            warnings
+                .push("no node has a supply or a demand; they come from a table of nodes".into());
+        }
+
+        let mut spellings = HashMap::new();
+        let mut twins = Vec::new();
+        for (node, name) in network.nodes().zip(names) {
+            let plain = name
+                .trim_end_matches('.')
+                .to_lowercase()
+                .replace(char::is_whitespace, "");
+            twins.extend(spellings.insert(plain, node).map(|other| (other, node)));
+        }
+        if !twins.is_empty() {
+            let pairs = list(&twins, |(one, other)| {
+                format!("`{}` and `{}`", self.label(one), self.label(other))
+            });
+            warnings.push(format!(
+                "these names are alike, but count as different nodes: {pairs}"
+            ));
+        }
+
+        let mut joined = vec![false; names.len()];
+        for arc in network.arcs() {
+            joined[network.tail(arc).index()] = true;
+            joined[network.head(arc).index()] = true;
+        }
+        let is_stranded = |&node: &NodeId| !joined[node.index()] && !network.supply(node).is_zero();
+        let stranded: Vec<NodeId> = network.nodes().filter(is_stranded).collect();
+        if !stranded.is_empty() {
+            let nodes = list(&stranded, |node| format!("`{}`", self.label(node)));
+            warnings.push(format!(
+                "no arc names {nodes}; is the spelling the same in both tables?"
+            ));
+        }
+        warnings
     }
 
     /// A name that is safe to show on one line of a terminal.

@@ -3,13 +3,14 @@
 use super::ReadError;
 use super::error::quote;
 use super::records::Row;
-use super::text::Lines;
+use super::text::{Lines, MAX_LINE_BYTES};
 
 /// The most lines of titles and notes above a header.
 const MAX_TITLE_LINES: usize = 100;
 
-/// A column's meaning. Its own name wins over its synonyms, and those over its loose synonyms, so
-/// that a `distance` beside a `unit cost` is just another column.
+/// A column's meaning. Its own name wins over its synonyms, those over a heading that starts with
+/// the name (`cost_usd`), and that over its loose synonyms: beside a `unit cost`, a `distance` is
+/// just another column.
 struct Role {
     name: &'static str,
     synonyms: &'static str,
@@ -78,25 +79,38 @@ pub(super) const NODE_COLUMNS: Columns<3> = Columns {
     wanted: "a row that names the columns `node`, and `supply` or `demand`",
 };
 
-/// A heading in lower case, without punctuation or a unit in brackets.
-fn normalized(heading: &str) -> String {
+/// The words of a heading in lower case, without punctuation or a unit in brackets.
+fn words(heading: &str) -> Vec<String> {
     let name = heading.split(['(', '[']).next().unwrap_or_default();
-    let letters = name.chars().filter(|c| c.is_alphanumeric());
-    letters.flat_map(char::to_lowercase).collect()
+    let words = name.split(|c: char| !c.is_alphanumeric());
+    words
+        .filter(|word| !word.is_empty())
+        .map(str::to_lowercase)
+        .collect()
 }
 
 impl Role {
+    /// How well a heading fits this role; the best is 0.
+    fn rank(&self, words: &[String]) -> Option<usize> {
+        let whole = words.concat();
+        let is_in = |list: &str| list.split(' ').any(|known| known == whole);
+        let starts = *words.first()? == self.name;
+        let fits = [
+            whole == self.name,
+            is_in(self.synonyms),
+            starts,
+            is_in(self.loose),
+        ];
+        fits.iter().position(|&fit| fit)
+    }
+
     /// The columns that fit this role best.
-    fn candidates(&self, headings: &[String]) -> Vec<usize> {
-        let matching = |words: &str| {
-            let fits = |&column: &usize| words.split(' ').any(|word| word == headings[column]);
-            (0..headings.len()).filter(fits).collect::<Vec<_>>()
-        };
-        let tiers = [self.name, self.synonyms, self.loose].map(matching);
-        tiers
-            .into_iter()
-            .find(|found| !found.is_empty())
-            .unwrap_or_default()
+    fn candidates(&self, headings: &[Vec<String>]) -> Vec<usize> {
+        let ranks: Vec<_> = headings.iter().map(|words| self.rank(words)).collect();
+        let best = ranks.iter().flatten().min().copied();
+        (0..ranks.len())
+            .filter(|&column| best.is_some() && ranks[column] == best)
+            .collect()
     }
 }
 
@@ -139,7 +153,8 @@ impl<const N: usize> Header<N> {
 /// Looks for a header among the first lines of a file.
 pub(super) struct HeaderSearch<const N: usize> {
     columns: &'static Columns<N>,
-    titles: usize,
+    title_lines: usize,
+    title_bytes: usize,
     /// The line that came closest: how many needs it meets, its number, and a column that it lacks.
     closest: Option<(usize, u64, &'static str)>,
 }
@@ -148,7 +163,8 @@ impl<const N: usize> HeaderSearch<N> {
     pub fn new(columns: &'static Columns<N>) -> Self {
         Self {
             columns,
-            titles: 0,
+            title_lines: 0,
+            title_bytes: 0,
             closest: None,
         }
     }
@@ -167,10 +183,13 @@ impl<const N: usize> HeaderSearch<N> {
     pub fn inspect(&mut self, number: u64, line: &[u8]) -> Result<Option<Header<N>>, ReadError> {
         let Columns { roles, needs, .. } = self.columns;
         for delimiter in *b",;\t|" {
+            if !line.contains(&delimiter) && delimiter != b',' {
+                continue;
+            }
             let mut row = Row::new(delimiter);
             row.feed(line);
             let cells = row.cells();
-            let headings: Vec<String> = cells.iter().map(|cell| normalized(cell)).collect();
+            let headings: Vec<_> = cells.iter().map(|cell| words(cell)).collect();
             let found = roles.each_ref().map(|role| role.candidates(&headings));
             let unmet = |set: &&&[usize]| set.iter().all(|&role| found[role].is_empty());
             if let Some(set) = needs.iter().find(unmet) {
@@ -195,8 +214,9 @@ impl<const N: usize> HeaderSearch<N> {
                 width: cells.len(),
             }));
         }
-        self.titles += 1;
-        if self.titles > MAX_TITLE_LINES {
+        self.title_lines += 1;
+        self.title_bytes += line.len();
+        if self.title_lines > MAX_TITLE_LINES || self.title_bytes > MAX_LINE_BYTES {
             return Err(self.failure());
         }
         Ok(None)

@@ -3,6 +3,8 @@
 use std::collections::HashMap;
 use std::io::Read;
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::columns::{Header, HeaderSearch, NODE_COLUMNS};
 use super::error::quote;
 use super::numbers::Numbers;
@@ -31,9 +33,16 @@ impl NodeTable {
         if let Some(&node) = self.ids.get(name) {
             return Ok(node);
         }
-        let node = self.network.add_node(0);
-        self.ids.insert(name.to_owned(), node);
-        Ok(node)
+        // What looks the same is the same: an accent in one code point or two, any kind of space.
+        let spaced = name.nfc().map(|c| {
+            if c.is_whitespace() && !c.is_control() {
+                ' '
+            } else {
+                c
+            }
+        });
+        let entry = self.ids.entry(spaced.collect());
+        Ok(*entry.or_insert_with(|| self.network.add_node(0)))
     }
 }
 

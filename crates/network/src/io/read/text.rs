@@ -51,12 +51,16 @@ pub(super) fn decode<'a>(input: impl Read + 'a) -> Result<Stream<'a>, ReadError>
     Ok(Box::new(builder.build(stream)))
 }
 
-/// UTF-8 if it is that, and Windows-1252 otherwise.
+/// UTF-8 where it is that, and Windows-1252 elsewhere.
 pub(super) fn to_text(bytes: &[u8]) -> Cow<'_, str> {
-    match std::str::from_utf8(bytes) {
-        Ok(text) => text.into(),
-        Err(_) => WINDOWS_1252.decode_without_bom_handling(bytes).0,
+    if let Ok(text) = std::str::from_utf8(bytes) {
+        return text.into();
     }
+    let legacy = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+    let pieces = bytes
+        .utf8_chunks()
+        .flat_map(|chunk| [chunk.valid().into(), legacy(chunk.invalid())]);
+    pieces.collect::<String>().into()
 }
 
 /// White space, and what editors leave unseen: byte-order marks, zero-width spaces, DOS's end of file.

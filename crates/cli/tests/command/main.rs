@@ -1,0 +1,9 @@
+//! The command as its users meet it: arguments and files in, text and an exit code out.
+
+mod ambiguities;
+mod answers;
+mod explanations;
+mod limits;
+mod listed;
+mod saved_forms;
+mod support;

@@ -142,3 +142,22 @@ fn line_numbers_survive_long_files_with_crlf() {
     solve(format!("p min 1 1\r\n{filler}a 1 1 0 1 x\r\n"), "").says(1, &["line 100002:"]);
     solve("from,to,cost\r\n\r\n\"a\r\nb\",c,1\r\nc,d,x\r\n", "").says(1, &["line 5:"]);
 }
+
+/// An upper-case letter takes a line off the reader's fast path.
+#[test]
+fn the_fast_path_reads_what_the_general_one_does() {
+    let costs = "0.5 1.234 -0 007 -2.50 9223372036854775808 -9999999999999999999 18446744073709551617 \
+                 0.123456789012345678 1844674407.3709551617 3. .5 1e3";
+    let arcs: String = costs
+        .split(' ')
+        .map(|cost| format!("a 1 1 1 1.0 {cost}\n"))
+        .collect();
+    let text = format!("p min 1 14\n{arcs}a 1 1 2 inf 1\n");
+    let fast = solve(&text, "--format csv");
+    fast.says(0, &[]);
+    assert!(fast.stdout.contains(",18446744073709551617,"));
+    assert_eq!(
+        fast.stdout,
+        solve(text.to_uppercase(), "--format csv").stdout
+    );
+}

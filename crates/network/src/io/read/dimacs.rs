@@ -7,6 +7,7 @@ use std::collections::BTreeMap;
 use super::error::quote;
 use super::numbers::Numbers;
 use super::options::refusal;
+use super::plain::PlainFields;
 use super::text::{Lines, is_blank, to_text};
 use super::{ReadError, ReadOptions};
 use crate::io::Problem;
@@ -94,33 +95,6 @@ pub(super) fn opening(line: &[u8]) -> Result<Opening, ReadError> {
     }
 }
 
-/// The five numbers of `a TAIL HEAD LOWER CAPACITY COST`, if all are plain integers. Nearly every
-/// line of a large file is of this kind.
-#[inline]
-fn plain_arc(line: &[u8]) -> Option<[i64; 5]> {
-    let mut rest = line.strip_prefix(b"a")?;
-    let mut values = [0; 5];
-    for value in &mut values {
-        let [b' ' | b'\t', after @ ..] = rest else {
-            return None;
-        };
-        rest = after.trim_ascii_start();
-        let negative = rest.first() == Some(&b'-');
-        rest = &rest[usize::from(negative)..];
-        let (before, mut size) = (rest.len(), 0i64);
-        while let [digit @ b'0'..=b'9', after @ ..] = rest {
-            size = size.wrapping_mul(10).wrapping_add(i64::from(digit - b'0'));
-            rest = after;
-        }
-        // 10^18 < 2^63, so nothing that passes here has wrapped.
-        if !(1..=18).contains(&(before - rest.len())) {
-            return None;
-        }
-        *value = if negative { -size } else { size };
-    }
-    rest.trim_ascii_start().is_empty().then_some(values)
-}
-
 struct Reader<'a> {
     header: Header,
     options: &'a ReadOptions,
@@ -164,7 +138,7 @@ pub(super) fn read(
 impl Reader<'_> {
     fn read_lines(&mut self, lines: &mut Lines) -> Result<(), ReadError> {
         while let Some((number, line)) = lines.next()? {
-            if !self.add_plain_arc(line) {
+            if self.add_plain_arc(line).is_none() {
                 self.read_line(line, number)
                     .map_err(|error| error.at(number))?;
             }
@@ -172,19 +146,30 @@ impl Reader<'_> {
         Ok(())
     }
 
-    /// The fast path. It leaves anything unusual, errors too, to `read_line`.
+    /// The fast path, for nearly every line of a large file. It leaves anything unusual, errors
+    /// too, to `read_line`.
     #[inline]
-    fn add_plain_arc(&mut self, line: &[u8]) -> bool {
-        let node =
-            |id: i64| NodeId::new(usize::try_from(id - self.first_id as i64).unwrap_or(usize::MAX));
-        self.header.kind == Kind::Min
-            && self.network.arc_count() < self.header.arcs
-            && plain_arc(line).is_some_and(|[tail, head, lower, upper, cost]| {
-                let added = self
-                    .network
-                    .add_arc(node(tail), node(head), lower..=upper, cost);
-                added.is_ok()
-            })
+    fn add_plain_arc(&mut self, line: &[u8]) -> Option<()> {
+        if self.network.arc_count() == self.header.arcs {
+            return None;
+        }
+        let mut fields = PlainFields(line.strip_prefix(b"a")?);
+        let tail = NodeId::new(fields.count()?.checked_sub(self.first_id)?);
+        let head = NodeId::new(fields.count()?.checked_sub(self.first_id)?);
+        let numbers = &self.numbers;
+        let (bounds, cost) = match self.header.kind {
+            Kind::Min => (
+                (fields.number(numbers)?, fields.capacity(numbers)?),
+                fields.number(numbers)?,
+            ),
+            Kind::Max => ((Number::ZERO, fields.capacity(numbers)?), Number::ZERO),
+            Kind::Assignment => return None,
+        };
+        fields.end()?;
+        self.network
+            .add_arc(tail, head, bounds, cost)
+            .ok()
+            .map(drop)
     }
 
     fn read_line(&mut self, line: &[u8], number: u64) -> Result<(), ReadError> {

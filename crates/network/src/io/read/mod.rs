@@ -7,6 +7,7 @@ mod dimacs;
 mod error;
 mod numbers;
 mod options;
+mod plain;
 mod records;
 mod table;
 mod text;

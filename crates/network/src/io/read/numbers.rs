@@ -101,16 +101,23 @@ impl Numbers {
         self.finite("capacity", text, line).map(Some)
     }
 
+    /// Whether a point before this many digits is a decimal point, and would show nothing new.
+    #[inline]
+    pub fn takes_point(&self, decimals: usize) -> bool {
+        let doubted = self.point.first_doubt.is_some();
+        match self.chosen {
+            Some(mark) => mark == DecimalMark::Point,
+            None if self.point.certain => doubted || decimals != 3,
+            None => doubted && !self.semicolons,
+        }
+    }
+
     fn read(&mut self, text: &str, line: u64) -> Result<Number, NumberError> {
-        // A plain number is settled at once, unless its point could group thousands.
-        if self.chosen != Some(DecimalMark::Comma) {
-            let decimals = text.bytes().rev().position(|byte| byte == b'.');
-            if (decimals != Some(3) || self.point.first_doubt.is_some() && self.point.certain)
-                && let Ok(number) = text.parse()
-            {
-                self.point.certain |= decimals.is_some();
-                return Ok(number);
-            }
+        let decimals = text.bytes().rev().position(|byte| byte == b'.');
+        if decimals.is_none_or(|decimals| self.takes_point(decimals))
+            && let Ok(number) = text.parse()
+        {
+            return Ok(number);
         }
         let bare = undecorated(text);
         if let Some(mark) = self.chosen {

@@ -20,7 +20,7 @@ pub(crate) fn artificial_capacity<F: Int>() -> F {
 /// Invariant: the parent arcs are live and form no cycle, and anchors are at most
 /// `2 * Problem::reach` in magnitude. The basis is *strongly feasible* if the flow is within its
 /// bounds and every node can send more to its parent.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Basis<C> {
     /// For each node, the arc to or from its parent; `NONE` for a top.
     pub parent_arcs: Vec<u32>,
@@ -103,6 +103,20 @@ impl<C: Int> Basis<C> {
         }
     }
 
+    /// Whether no pivot would improve the basis, in O(n + m).
+    pub fn is_optimal<F: Int>(&self, problem: &Problem<F, C>) -> bool {
+        let potentials = self.vertex(problem).potentials;
+        (0..problem.arc_count()).all(|arc| {
+            let reduced_cost = problem.reduced_cost(arc, &potentials);
+            let gain = if self.at_upper[arc] {
+                -reduced_cost
+            } else {
+                reduced_cost
+            };
+            gain >= C::ZERO || !problem.is_live(arc)
+        })
+    }
+
     /// Makes the basis strongly feasible, in O(n + m). A parent arc that cannot carry what its subtree
     /// has left over goes to its nearer bound, and its node becomes a top.
     pub fn repair<F: Int>(&mut self, problem: &Problem<F, C>) {
@@ -141,7 +155,7 @@ impl<C: Int> Basis<C> {
 
     /// The supplies, after what the full arcs carry.
     fn supplies_left<F: Int>(&self, problem: &Problem<F, C>) -> Vec<F> {
-        let mut left = problem.supplies.clone();
+        let mut left = problem.supplies.to_vec();
         for (arc, _) in self.at_upper.iter().enumerate().filter(|(_, full)| **full) {
             let (tail, head) = problem.ends(arc);
             left[tail] -= problem.capacities[arc];

@@ -75,7 +75,8 @@ fn every_start_rule_width_and_hand_over_gives_one_proved_answer() {
                     pivot_budget,
                     tour_block,
                     skip_widths,
-                    ..Tuning::default()
+                    working_set: (seed % 3 > 0).then_some(seed as usize % 11),
+                    portable: seed % 2 == 0,
                 };
                 let rule = rules[seed as usize / 7 % 4];
                 let outcome = Solver::new()

@@ -18,6 +18,8 @@ pub struct Tuning {
     pub start: Option<Start>,
     /// Tokens in a block of the Euler tour.
     pub tour_block: Option<usize>,
+    /// Arcs in the first working set.
+    pub working_set: Option<usize>,
     /// The pivots after which `auto` hands over to `akot`.
     pub pivot_budget: Option<u64>,
     /// How many of the narrowest number widths to pass over.

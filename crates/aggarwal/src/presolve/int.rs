@@ -43,13 +43,18 @@ pub(crate) trait Int:
     }
 
     /// The same slice, if this width is `i64`.
-    fn same_slice(_values: &[i64]) -> Option<&[Self]> {
+    fn as_i64s(_values: &[Self]) -> Option<&[i64]> {
+        None
+    }
+
+    /// The same slice, if this width is `i64`.
+    fn from_i64s(_values: &[i64]) -> Option<&[Self]> {
         None
     }
 }
 
 macro_rules! native {
-    ($type:ty $(, $extra:item)?) => {
+    ($type:ty $(, $extra:item)*) => {
         impl Int for $type {
             const BITS: u32 = <$type>::BITS;
             const ZERO: Self = 0;
@@ -81,14 +86,17 @@ macro_rules! native {
             fn to_number(self, scale: u32) -> Number {
                 Number::from_scaled(self as i128, scale)
             }
-            $($extra)?
+            $($extra)*
         }
     };
 }
 native!(i32);
 native!(
     i64,
-    fn same_slice(values: &[i64]) -> Option<&[i64]> {
+    fn as_i64s(values: &[i64]) -> Option<&[i64]> {
+        Some(values)
+    },
+    fn from_i64s(values: &[i64]) -> Option<&[i64]> {
         Some(values)
     }
 );

@@ -25,7 +25,7 @@ pub(crate) struct Problem<'a, F: Int, C: Int> {
     pub costs: Cow<'a, [C]>,
     /// Zero for an arc that engines must ignore: a self-loop, or one with no room.
     pub capacities: Cow<'a, [F]>,
-    pub supplies: Vec<F>,
+    pub supplies: Cow<'a, [F]>,
     /// The largest magnitude of a cost, and at least 1.
     pub max_cost: C,
     /// Whether an arc of negative cost has no upper bound, without which no problem is unbounded.
@@ -99,12 +99,39 @@ impl<'a, F: Int, C: Int> Problem<'a, F, C> {
             heads,
             costs: arc_costs,
             capacities: capacities.into(),
-            supplies,
+            supplies: supplies.into(),
             max_cost,
             may_be_unbounded,
             flow_decimals: quantities.decimals,
             cost_decimals: costs.decimals,
         })
+    }
+
+    /// The same problem with other costs, of which `max_cost` is the largest magnitude.
+    pub fn with_costs<'b, D: Int>(&'b self, costs: Cow<'b, [D]>, max_cost: D) -> Problem<'b, F, D> {
+        let Self {
+            tails,
+            heads,
+            may_be_unbounded,
+            flow_decimals,
+            cost_decimals,
+            ..
+        } = *self;
+        let (capacities, supplies) = (
+            Cow::Borrowed(&*self.capacities),
+            Cow::Borrowed(&*self.supplies),
+        );
+        Problem {
+            tails,
+            heads,
+            costs,
+            capacities,
+            supplies,
+            max_cost,
+            may_be_unbounded,
+            flow_decimals,
+            cost_decimals,
+        }
     }
 
     #[inline]

@@ -43,7 +43,7 @@ impl Scale {
     pub(super) fn apply<T: Int>(self, column: &Column) -> Cow<'_, [T]> {
         match column {
             Column::Zeros(len) => vec![T::ZERO; *len].into(),
-            Column::Integers(values) if self.decimals == 0 => T::same_slice(values).map_or_else(
+            Column::Integers(values) if self.decimals == 0 => T::from_i64s(values).map_or_else(
                 || values.iter().map(|&value| T::from_i64(value)).collect(),
                 Cow::Borrowed,
             ),

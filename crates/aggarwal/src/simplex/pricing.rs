@@ -1,11 +1,16 @@
 //! The choice of the entering arc, from a working set of the arcs outside the tree.
 
-use super::knob;
-use super::scan::{Candidate, scan};
-use super::tour::{TAG_BITS, Tour};
+use super::scan::{Candidate, Scanner};
+use super::tour::{Potentials, TAG_BITS};
 use super::tree::{Direction, Move};
 use crate::presolve::{Int, Problem};
 use crate::solver::PivotRule;
+
+/// A pivot prices √m / 5 new arcs: fewer choose worse arcs than they save, and more cost more.
+const BLOCK_DIVISOR: usize = 5;
+const MIN_BLOCK: usize = 12;
+/// Candidates kept between pivots. Most of a longer list goes stale before its turn.
+const CANDIDATES: usize = 24;
 
 /// A list of arcs outside the tree. A leaving arc takes the slot of the entering one.
 pub(super) struct Pricing<F, C> {
@@ -13,6 +18,7 @@ pub(super) struct Pricing<F, C> {
     /// For each slot, its direction and capacity.
     pub details: Vec<(Direction, F)>,
     candidates: Vec<Candidate<C>>,
+    scanner: Scanner<C>,
     count: usize,
     /// The most candidates kept from one pivot to the next.
     kept: usize,
@@ -22,11 +28,16 @@ pub(super) struct Pricing<F, C> {
 
 impl<F: Int, C: Int> Pricing<F, C> {
     /// Prices `directions`, which are spread out so that a block samples the whole network.
-    pub fn new(problem: &Problem<F, C>, directions: &[Direction], rule: PivotRule) -> Self {
+    pub fn new(
+        problem: &Problem<F, C>,
+        directions: Vec<Direction>,
+        rule: PivotRule,
+        portable: bool,
+    ) -> Self {
         let len = directions.len();
         let mut moves = Vec::with_capacity(len);
         let mut details = Vec::with_capacity(len);
-        let stride = (len / problem.node_count().max(1)).max(3) * knob("MIX", 1);
+        let stride = (len / problem.node_count().max(1)).max(3);
         for &direction in
             (0..stride).flat_map(|first| directions.iter().skip(first).step_by(stride))
         {
@@ -49,8 +60,10 @@ impl<F: Int, C: Int> Pricing<F, C> {
         }
         let (block, kept) = match rule {
             PivotRule::Candidates => (
-                (len.isqrt() * knob("BS", 25) / 100).max(knob("MINB", 12)),
-                knob("CAND", 32),
+                (len.isqrt() / BLOCK_DIVISOR)
+                    .max(MIN_BLOCK)
+                    .next_multiple_of(4),
+                CANDIDATES,
             ),
             PivotRule::FirstEligible => (1, 0),
             PivotRule::Dantzig => (len.max(1), 0),
@@ -61,6 +74,7 @@ impl<F: Int, C: Int> Pricing<F, C> {
             moves,
             details,
             candidates,
+            scanner: Scanner::new(portable),
             count: 0,
             kept,
             block,
@@ -71,20 +85,21 @@ impl<F: Int, C: Int> Pricing<F, C> {
     /// The best of the candidates kept and of the next block, or of further blocks if there is
     /// none. Adds the arcs priced to `work`.
     #[inline]
-    pub fn select(&mut self, tour: &Tour<C>, work: &mut usize) -> Option<Candidate<C>> {
+    pub fn select(&mut self, potentials: Potentials<C>, work: &mut usize) -> Option<Candidate<C>> {
         let (moves, candidates) = (&self.moves[..], &mut self.candidates[..]);
         let mut count = 0;
         for i in 0..self.count {
             let slot = candidates[i].slot;
-            let arc = moves[slot as usize];
-            let reduced_cost = arc.cost - tour.potential(arc.tail) + tour.potential(arc.head);
+            let reduced_cost = moves[slot as usize].reduced_cost(potentials);
             candidates[count] = Candidate { reduced_cost, slot };
             count += usize::from(reduced_cost < C::ZERO);
         }
         let mut seen = 0;
         while seen < moves.len() {
             let block = &moves[self.next..moves.len().min(self.next + self.block)];
-            count += scan(tour, block, self.next, &mut candidates[count..]);
+            count += self
+                .scanner
+                .scan(potentials, block, self.next, &mut candidates[count..]);
             seen += block.len();
             self.next = if self.next + block.len() == moves.len() {
                 0

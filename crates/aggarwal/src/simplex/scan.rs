@@ -1,6 +1,7 @@
-//! The inner loop of pricing.
+//! The inner loop of pricing. Its vector and portable paths find the same arcs in the same order.
 
-use super::tour::Tour;
+use super::processor::{BATCH, VectorPricer, vector_pricer};
+use super::tour::Potentials;
 use super::tree::Move;
 use crate::presolve::Int;
 
@@ -11,19 +12,52 @@ pub(super) struct Candidate<C> {
     pub slot: u32,
 }
 
-/// Writes the eligible ones of `moves`, whose slots count from `first`, to `found`. Returns how many.
-#[inline]
-pub(super) fn scan<C: Int>(
-    tour: &Tour<C>,
-    moves: &[Move<C>],
-    first: usize,
-    found: &mut [Candidate<C>],
-) -> usize {
-    let mut count = 0;
-    for (slot, arc) in (first as u32..).zip(moves) {
-        let reduced_cost = arc.cost - tour.potential(arc.tail) + tour.potential(arc.head);
-        found[count] = Candidate { reduced_cost, slot };
-        count += usize::from(reduced_cost < C::ZERO);
+/// The path chosen for this processor.
+pub(super) struct Scanner<C> {
+    vector: Option<VectorPricer<C>>,
+    reduced_costs: [i64; BATCH],
+}
+
+impl<C: Int> Scanner<C> {
+    pub fn new(portable: bool) -> Self {
+        Self {
+            vector: vector_pricer().filter(|_| !portable),
+            reduced_costs: [0; BATCH],
+        }
     }
-    count
+
+    /// Writes the eligible ones of `moves`, whose slots count from `first`, to `found`. Returns how many.
+    #[inline]
+    pub fn scan(
+        &mut self,
+        potentials: Potentials<C>,
+        mut moves: &[Move<C>],
+        mut first: usize,
+        found: &mut [Candidate<C>],
+    ) -> usize {
+        let mut count = 0;
+        if let Some(price) = self.vector {
+            let quads;
+            (quads, moves) = moves.as_chunks::<4>();
+            for batch in quads.chunks(BATCH / 4) {
+                let mut negative = price(potentials, batch, &mut self.reduced_costs);
+                while negative != 0 {
+                    let lane = negative.trailing_zeros() as usize;
+                    found[count] = Candidate {
+                        reduced_cost: C::from_i64(self.reduced_costs[lane]),
+                        slot: (first + lane) as u32,
+                    };
+                    count += 1;
+                    negative &= negative - 1;
+                }
+                first += 4 * batch.len();
+            }
+        }
+        for (slot, arc) in (first as u32..).zip(moves) {
+            let reduced_cost = arc.reduced_cost(potentials);
+            found[count] = Candidate { reduced_cost, slot };
+            count += usize::from(reduced_cost < C::ZERO);
+        }
+        count
+    }
 }

@@ -1,5 +1,6 @@
 //! The choice of the working set: the arcs outside the tree with the least reduced costs.
 
+use super::survey::sample;
 use super::tree::{Direction, Tree};
 use crate::basis::Basis;
 use crate::presolve::{Int, Problem};
@@ -7,20 +8,14 @@ use crate::presolve::{Int, Problem};
 /// Arcs sampled to estimate the threshold; enough for the set's size to be right within a fifth.
 const SAMPLES: usize = 4096;
 
-/// A working set.
-pub(super) struct Sifted {
-    pub directions: Vec<Direction>,
-    /// Whether it holds every arc outside the tree.
-    pub complete: bool,
-}
-
-/// About `wanted` arcs, with an eligible one if there is any. Returns `None` if there is none.
+/// About `wanted` arcs, with an eligible one if there is any. If there is none, returns `None`,
+/// unless all arcs are wanted.
 pub(super) fn sift<F: Int, C: Int>(
     problem: &Problem<F, C>,
     basis: &Basis<C>,
     tree: &Tree<F, C>,
     wanted: usize,
-) -> Option<Sifted> {
+) -> Option<Vec<Direction>> {
     let arcs = problem.arc_count();
     let mut outside: Vec<bool> = problem
         .capacities
@@ -32,10 +27,7 @@ pub(super) fn sift<F: Int, C: Int>(
     if wanted >= arcs {
         let mut directions = Vec::with_capacity(arcs);
         directions.extend((0..arcs).filter(|&arc| outside[arc]).map(direction));
-        return Some(Sifted {
-            directions,
-            complete: true,
-        });
+        return Some(directions);
     }
 
     let potentials = tree.potentials();
@@ -47,11 +39,7 @@ pub(super) fn sift<F: Int, C: Int>(
             reduced_cost
         }
     };
-    // A multiplicative hash, since a fixed stride could follow the rows of a matrix.
-    let spread =
-        |i: usize| ((u64::from((i as u32).wrapping_mul(0x9e37_79b9)) * arcs as u64) >> 32) as usize;
-    let mut sample: Vec<C> = (0..SAMPLES.min(arcs))
-        .map(spread)
+    let mut sample: Vec<C> = sample(arcs, SAMPLES)
         .map(|arc| if outside[arc] { gain(arc) } else { C::MAX })
         .collect();
     let rank = (sample.len() as u64 * wanted as u64 / arcs as u64) as usize;
@@ -70,8 +58,5 @@ pub(super) fn sift<F: Int, C: Int>(
         }
         directions.extend_from_slice(&chunk[..count]);
     }
-    eligible.then_some(Sifted {
-        directions,
-        complete: false,
-    })
+    eligible.then_some(directions)
 }

@@ -42,6 +42,24 @@ pub(super) struct Tour<C> {
     buffer: Vec<u32>,
 }
 
+/// The potentials of a tour.
+#[derive(Clone, Copy)]
+pub(super) struct Potentials<'a, C> {
+    words: &'a [C],
+    offsets: &'a [C],
+}
+
+impl<C: Int> Potentials<'_, C> {
+    /// A node's potential, shifted left by `TAG_BITS`.
+    #[inline]
+    pub fn of(self, node: u32) -> C {
+        // Both lengths are powers of two, so the masks change no index and spare the bounds checks.
+        assert!(!self.words.is_empty() && !self.offsets.is_empty());
+        let word = self.words[node as usize & (self.words.len() - 1)];
+        word + self.offsets[word.low_i64() as usize & (self.offsets.len() - 1)]
+    }
+}
+
 /// Tokens compared at once in a search, which the compiler turns into vector code.
 const LANES: usize = 16;
 
@@ -54,8 +72,8 @@ impl<C: Int> Tour<C> {
         let stride = (2 * size).next_multiple_of(LANES);
         let used = (2 * nodes).div_ceil(size);
         let mut tour = Self {
-            words: vec![C::ZERO; nodes + 1],
-            offsets: (0..used)
+            words: vec![C::ZERO; (nodes + 1).next_power_of_two()],
+            offsets: (0..used.next_power_of_two())
                 .map(|block| C::from_i64(-(block as i64)))
                 .collect(),
             tokens: vec![Token::default(); 2 * nodes],
@@ -98,11 +116,12 @@ impl<C: Int> Tour<C> {
         tour
     }
 
-    /// A node's potential, shifted left by `TAG_BITS`.
     #[inline]
-    pub fn potential(&self, node: u32) -> C {
-        let word = self.words[node as usize];
-        word + self.offsets[word.low_i64() as u16 as usize]
+    pub fn potentials(&self) -> Potentials<'_, C> {
+        Potentials {
+            words: &self.words,
+            offsets: &self.offsets,
+        }
     }
 
     /// Whether `node` is in the subtree of `top`.
@@ -267,7 +286,8 @@ impl<C: Int> Tour<C> {
             .map(|block| block as usize)
             .unwrap_or_else(|| {
                 self.blocks.push(Block::default());
-                self.offsets.push(C::ZERO);
+                self.offsets
+                    .resize(self.blocks.len().next_power_of_two(), C::ZERO);
                 self.store.resize(self.blocks.len() * self.stride, 0);
                 self.blocks.len() - 1
             })

@@ -1,6 +1,6 @@
 //! The basis tree: its flows, its cycles and the choice of the leaving arc.
 
-use super::tour::{TAG_BITS, Tour};
+use super::tour::{Potentials, TAG_BITS, Tour};
 use crate::basis::{Basis, NONE, Vertex};
 use crate::presolve::{Int, Problem};
 
@@ -34,11 +34,17 @@ impl<F: Copy> Link<F> {
 /// An arc outside the tree, pointing the way that its flow can change. Its cost is shifted left by
 /// `TAG_BITS`.
 #[derive(Clone, Copy, Default)]
-#[repr(C)]
 pub(super) struct Move<C> {
     pub tail: u32,
     pub head: u32,
     pub cost: C,
+}
+
+impl<C: Int> Move<C> {
+    #[inline]
+    pub fn reduced_cost(&self, potentials: Potentials<C>) -> C {
+        self.cost - potentials.of(self.tail) + potentials.of(self.head)
+    }
 }
 
 /// What a pivot did.
@@ -120,7 +126,7 @@ impl<F: Int, C: Int> Tree<F, C> {
     /// The potentials, unshifted.
     pub fn potentials(&self) -> Vec<C> {
         (0..self.links.len() as u32)
-            .map(|node| self.tour.potential(node) >> TAG_BITS)
+            .map(|node| self.tour.potentials().of(node) >> TAG_BITS)
             .collect()
     }
 
@@ -172,7 +178,7 @@ impl<F: Int, C: Int> Tree<F, C> {
         };
         let last = stem[stem.len() - 1];
         let old = self.links[last as usize];
-        let cost = self.tour.potential(last) - self.tour.potential(old.parent);
+        let cost = self.tour.potentials().of(last) - self.tour.potentials().of(old.parent);
         let (direction, leaving) = match blocking {
             _ if old.direction == NONE => (NONE, Move::default()),
             Blocking::TailSide(_) => (
@@ -288,8 +294,8 @@ impl<F: Int, C: Int> Tree<F, C> {
                 "flow balance"
             );
             assert_eq!(
-                self.tour.potential(node),
-                fresh.tour.potential(node),
+                self.tour.potentials().of(node),
+                fresh.tour.potentials().of(node),
                 "potential"
             );
             assert!(

@@ -17,10 +17,11 @@ struct Forest<'a, F: Int, C: Int> {
     sides: [Vec<u32>; 2],
 }
 
-/// A basis whose flow costs no more than `flows`, in O(nm) time at worst. It is strongly feasible
+/// A basis whose flow costs no more than `flows` on the arcs of `core`, in O(nm) time at worst. It is strongly feasible
 /// if `flows` is feasible. Each tree's top gets its entry of `anchors`.
 pub(super) fn cross_over<F: Int, C: Int>(
     problem: &Problem<F, C>,
+    core: &[u32],
     flows: &[F],
     anchors: Vec<C>,
     monitor: &mut Monitor,
@@ -32,8 +33,7 @@ pub(super) fn cross_over<F: Int, C: Int>(
         room_down: F::ZERO,
     };
     let nodes = problem.node_count();
-    let full = |(&flow, &capacity): (&F, &F)| (flow == capacity) & (flow > F::ZERO);
-    let at_upper = flows.iter().zip(&*problem.capacities).map(full).collect();
+    let at_upper = vec![false; problem.arc_count()];
     let mut forest = Forest {
         problem,
         links: vec![top; nodes],
@@ -41,8 +41,15 @@ pub(super) fn cross_over<F: Int, C: Int>(
         marks: vec![NONE; nodes],
         sides: Default::default(),
     };
-    for (arc, &flow) in flows.iter().enumerate() {
-        if flow > F::ZERO && flow < problem.capacities[arc] {
+    for (arc, &flow) in core
+        .iter()
+        .map(|&arc| arc as usize)
+        .zip(flows)
+        .filter(|(_, flow)| **flow > F::ZERO)
+    {
+        if flow == problem.capacities[arc] {
+            forest.at_upper[arc] = true;
+        } else {
             forest.insert(arc, flow);
             monitor.tick(forest.sides[0].len() + forest.sides[1].len())?;
         }

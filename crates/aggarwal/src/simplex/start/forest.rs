@@ -12,7 +12,7 @@ use crate::presolve::{Int, Problem};
 
 /// Hangs each node without supply on its way to the nearest demand, counting negative costs as
 /// zero. The new arcs are empty and point upwards, so the star stays strongly feasible.
-pub(super) fn build<F: Int, C: Int>(
+pub(in crate::simplex) fn add_forest<F: Int, C: Int>(
     problem: &Problem<F, C>,
     basis: &mut Basis<C>,
     monitor: &mut Monitor,

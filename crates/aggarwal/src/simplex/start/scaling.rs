@@ -1,12 +1,14 @@
-//! Push-relabel phases at a coarse ε, which give a flow and prices near the optimum.
+//! A push-relabel phase at a coarse ε, which gives a flow and prices near the optimum.
 //!
 //! This is a heuristic: it works on costs rounded to 32 bits, and may leave excess where it is, if
 //! that has nowhere to go or the work runs over. The simplex corrects whatever it leaves.
 
+use std::collections::VecDeque;
+
 use aggarwal_network::StopReason;
 use aggarwal_network::engine::Monitor;
 
-use super::super::knob;
+use super::super::processor::prefetch;
 use crate::presolve::{Int, Problem};
 
 /// An arc of the residual network.
@@ -19,6 +21,17 @@ struct Residual<R> {
     reverse: u32,
 }
 
+/// The bits of a typical cost once it is rounded. Costs saturate at 30 bits.
+pub(super) const TYPICAL_BITS: u32 = 14;
+/// The arcs that flow crosses at once. Shorter paths push too often, and longer ones search too far.
+const PATH_LENGTH: usize = 4;
+/// A phase that needs more price updates than this has long paths, along which errors of ε even
+/// out. From then on ε doubles at every `UPDATES_PER_DOUBLING`th update, up to the typical cost.
+const FINE_UPDATES: u32 = 8;
+const UPDATES_PER_DOUBLING: u32 = 4;
+/// Steps for each node and arc after which the phase gives up; several times what a torus needs.
+const BUDGET: u64 = 4096;
+
 const OPEN: u32 = 1 << 31;
 const UNREACHED: u32 = u32::MAX;
 /// The price of a node that can reach no demand, which keeps all flow out of it.
@@ -29,10 +42,10 @@ const STRANDED: i64 = 1 << 61;
 pub(super) struct Scaling<F, R> {
     starts: Vec<u32>,
     arcs: Vec<Residual<R>>,
-    /// For each arc of the problem, its backward residual arc.
+    /// For each arc of the core, its backward residual arc.
     backward: Vec<u32>,
     current: Vec<u32>,
-    pub prices: Vec<i64>,
+    prices: Vec<i64>,
     excess: Vec<F>,
     ranks: Vec<u32>,
     buckets: Vec<Vec<u32>>,
@@ -40,6 +53,7 @@ pub(super) struct Scaling<F, R> {
 }
 
 impl<F: Int, R: Int> Scaling<F, R> {
+    /// `R` is `F` or `i32`, which the compiler settles here.
     fn narrow(value: F) -> R {
         *(&value as &dyn std::any::Any)
             .downcast_ref()
@@ -54,11 +68,12 @@ impl<F: Int, R: Int> Scaling<F, R> {
 
     pub fn new<C: Int>(
         problem: &Problem<F, C>,
+        core: &[u32],
         cost: impl Fn(C) -> i32,
         monitor: &mut Monitor,
     ) -> Result<Self, StopReason> {
         let nodes = problem.node_count();
-        let live = || (0..problem.arc_count()).filter(|&arc| problem.is_live(arc));
+        let live = || core.iter().map(|&arc| arc as usize);
         let mut starts = vec![0u32; nodes + 1];
         for (tail, head) in live().map(|arc| problem.ends(arc)) {
             starts[tail + 1] += 1;
@@ -69,7 +84,7 @@ impl<F: Int, R: Int> Scaling<F, R> {
         }
         let mut current = starts.clone();
         let mut arcs = vec![Residual::default(); starts[nodes] as usize];
-        let mut backward = vec![UNREACHED; problem.arc_count()];
+        let mut backward = Vec::with_capacity(core.len());
         for arc in live() {
             monitor.tick(1)?;
             let (tail, head) = problem.ends(arc);
@@ -92,9 +107,9 @@ impl<F: Int, R: Int> Scaling<F, R> {
                 room: R::ZERO,
                 reverse: out | OPEN,
             };
-            backward[arc] = back;
+            backward.push(back);
         }
-        let excess = problem.supplies.clone();
+        let excess = problem.supplies.to_vec();
         Ok(Self {
             starts,
             arcs,
@@ -106,16 +121,6 @@ impl<F: Int, R: Int> Scaling<F, R> {
             buckets: Vec::new(),
             work: 0,
         })
-    }
-
-    /// The flow on each arc of the problem.
-    pub fn flows(&self) -> Vec<F> {
-        let flow = |&back: &u32| {
-            self.arcs
-                .get(back as usize)
-                .map_or(F::ZERO, |arc| Self::widen(arc.room))
-        };
-        self.backward.iter().map(flow).collect()
     }
 
     #[inline]
@@ -141,99 +146,105 @@ impl<F: Int, R: Int> Scaling<F, R> {
         self.excess[head as usize] += Self::widen(amount);
     }
 
-    /// Makes the flow ε-optimal and, as far as it can within `budget` steps of work, feasible.
-    /// Returns whether it did.
-    pub fn refine(
-        &mut self,
+    /// Makes the flow ε-optimal and, as far as it can, feasible. Returns the flow on each arc of the
+    /// core, and the prices. ε is a power of two.
+    pub fn run(
+        mut self,
         epsilon: i64,
-        budget: u64,
         monitor: &mut Monitor,
-    ) -> Result<bool, StopReason> {
-        let nodes = self.prices.len();
-        let slack = epsilon * knob("SLACK", 0) as i64 / 4;
-        for node in 0..nodes {
+    ) -> Result<(Vec<F>, Vec<i64>), StopReason> {
+        for node in 0..self.prices.len() {
             monitor.tick(self.span(node).len())?;
             for index in self.span(node) {
-                let Residual {
-                    head, cost, room, ..
-                } = self.arcs[index];
-                if (room > R::ZERO)
-                    & (i64::from(cost) + self.prices[head as usize] + slack < self.prices[node])
-                {
+                let Residual { cost, room, .. } = self.arcs[index];
+                if (room > R::ZERO) & (i64::from(cost) < -epsilon) {
                     self.push(node, index, room);
                 }
             }
         }
+        self.route_excess(epsilon, monitor)?;
+        let flow = |&back: &u32| Self::widen(self.arcs[back as usize].room);
+        Ok((self.backward.iter().map(flow).collect(), self.prices))
+    }
 
+    /// Discharges the nodes first in, first out, with a price update after every n relabels.
+    fn route_excess(&mut self, mut epsilon: i64, monitor: &mut Monitor) -> Result<(), StopReason> {
+        let nodes = self.prices.len();
+        let last_step = monitor.work() + BUDGET * (nodes + self.backward.len()) as u64;
         let mut queued: Vec<bool> = self.excess.iter().map(|&excess| excess > F::ZERO).collect();
-        let mut queue: std::collections::VecDeque<u32> = (0..nodes as u32)
+        let mut queue: VecDeque<u32> = (0..nodes as u32)
             .filter(|&node| queued[node as usize])
             .collect();
-        let every = (nodes * knob("GU", 100) / 100).max(1);
-        let length = knob("LEN", 4);
-        let (mut relabels, mut feasible) = (every, true);
-        let mut updates = 0;
-        let t0 = std::time::Instant::now();
-        while let Some(source) = queue.pop_front() {
-            let source = source as usize;
+        let (mut relabels, mut updates) = (nodes, 0);
+        while let Some(source) = queue.pop_front().map(|node| node as usize) {
+            if let (Some(&soon), Some(&later)) = (queue.get(1), queue.get(3)) {
+                prefetch(&self.current, soon as usize);
+                self.prefetch(soon, later);
+            }
             while self.excess[source] > F::ZERO && self.prices[source] < STRANDED {
                 monitor.tick(std::mem::take(&mut self.work))?;
-                if monitor.work() > budget {
-                    return Ok(false);
+                if monitor.work() > last_step {
+                    return Ok(());
                 }
-                if relabels >= every {
-                    feasible &= self.update_prices(epsilon, monitor)?;
-                    relabels = 0;
-                    updates += 1;
-                    continue;
-                }
-                let (mut path, mut len) = ([0u32; 16], 0);
-                let (mut trail, mut node) = ([source as u32; 17], source);
-                while len < length && self.excess[node] >= F::ZERO {
-                    let way_back = len.checked_sub(1).map(|last| {
-                        self.prices[trail[last] as usize]
-                            - i64::from(self.arcs[path[last] as usize].cost)
-                    });
-                    if let Some(index) = self.advance(node, way_back, epsilon) {
-                        path[len] = index as u32;
-                        len += 1;
-                        node = self.arcs[index].head as usize;
-                        trail[len] = node as u32;
-                    } else {
-                        relabels += 1;
-                        len = len.saturating_sub(1);
-                        node = trail[len] as usize;
-                        if len == 0 && (relabels >= every || self.prices[source] >= STRANDED) {
-                            break;
+                if relabels >= nodes {
+                    if updates >= FINE_UPDATES && updates % UPDATES_PER_DOUBLING == 0 {
+                        epsilon = (2 * epsilon).min(1 << TYPICAL_BITS);
+                    }
+                    self.update_prices(epsilon, monitor)?;
+                    (relabels, updates) = (0, updates + 1);
+                } else {
+                    relabels += self.augment(source, epsilon, |node| {
+                        if !std::mem::replace(&mut queued[node], true) {
+                            queue.push_back(node as u32);
                         }
-                    }
-                }
-                for step in 0..len {
-                    let (tail, index, head) = (
-                        trail[step] as usize,
-                        path[step] as usize,
-                        trail[step + 1] as usize,
-                    );
-                    let amount =
-                        Self::narrow(Self::widen(self.arcs[index].room).min(self.excess[tail]));
-                    self.push(tail, index, amount);
-                    let stays = step + 1 == len
-                        || Self::widen(self.arcs[path[step + 1] as usize].room) < self.excess[head];
-                    if stays
-                        && self.excess[head] > F::ZERO
-                        && !std::mem::replace(&mut queued[head], true)
-                    {
-                        queue.push_back(head as u32);
-                    }
+                    });
                 }
             }
-            feasible &= self.excess[source] <= F::ZERO;
             queued[source] = false;
         }
-        if knob("V", 0) > 0 {
-            eprint!("[e{epsilon} u{updates} {:.3}] ", t0.elapsed().as_secs_f64());
+        Ok(())
+    }
+
+    /// Pushes excess from `source` along a short admissible path, or relabels it. Calls `activate` for
+    /// the nodes where excess stays, and returns the number of relabels.
+    #[inline]
+    fn augment(&mut self, source: usize, epsilon: i64, mut activate: impl FnMut(usize)) -> usize {
+        let (mut path, mut trail) = ([0; PATH_LENGTH], [source; PATH_LENGTH + 1]);
+        let (mut len, mut relabels) = (0, 0);
+        while len < PATH_LENGTH && self.excess[trail[len]] >= F::ZERO {
+            let way_back = len
+                .checked_sub(1)
+                .map(|last| self.prices[trail[last]] - i64::from(self.arcs[path[last]].cost));
+            match self.advance(trail[len], way_back, epsilon) {
+                Some(index) => {
+                    (path[len], trail[len + 1]) = (index, self.arcs[index].head as usize);
+                    len += 1;
+                }
+                None if len == 0 => return relabels + 1,
+                None => (len, relabels) = (len - 1, relabels + 1),
+            }
         }
-        Ok(feasible)
+        for step in 0..len {
+            let (tail, index) = (trail[step], path[step]);
+            let amount = Self::widen(self.arcs[index].room).min(self.excess[tail]);
+            self.push(tail, index, Self::narrow(amount));
+            if self.excess[tail] > F::ZERO {
+                activate(tail);
+            }
+        }
+        if self.excess[trail[len]] > F::ZERO {
+            activate(trail[len]);
+        }
+        relabels
+    }
+
+    /// Starts to load the arcs of one node, and where those of a later one begin.
+    #[inline]
+    fn prefetch(&self, soon: u32, later: u32) {
+        prefetch(&self.starts, later as usize);
+        prefetch(&self.excess, soon as usize);
+        (0..3)
+            .for_each(|line| prefetch(&self.arcs, self.starts[soon as usize] as usize + 4 * line));
     }
 
     /// The next admissible arc of a node; if there is none, raises its price. `way_back` is the price
@@ -247,7 +258,6 @@ impl<F: Int, R: Int> Scaling<F, R> {
             std::hint::select_unpredictable(arc.room > R::ZERO, offer, STRANDED)
         };
         let mut least = way_back.unwrap_or(STRANDED);
-        let mut best = STRANDED;
         for (index, arc) in (current..).zip(&self.arcs[current..span.end]) {
             let offer = offer(arc);
             if offer < price {
@@ -255,12 +265,12 @@ impl<F: Int, R: Int> Scaling<F, R> {
                 self.work += index - current + 1;
                 return Some(index);
             }
-            best = best.min(offer);
+            least = least.min(offer);
         }
         least = self.arcs[span.start..current]
             .iter()
             .map(offer)
-            .fold(least.min(best), i64::min);
+            .fold(least, i64::min);
         self.prices[node] = if least < STRANDED / 2 {
             least + epsilon
         } else {
@@ -272,52 +282,44 @@ impl<F: Int, R: Int> Scaling<F, R> {
     }
 
     /// Raises each price by ε times the node's distance from the demands, until every excess has an
-    /// admissible path. Returns false if some excess can reach no demand.
-    fn update_prices(&mut self, epsilon: i64, monitor: &mut Monitor) -> Result<bool, StopReason> {
+    /// admissible path. If some excess can reach no demand, all nodes that cannot are stranded.
+    fn update_prices(&mut self, epsilon: i64, monitor: &mut Monitor) -> Result<(), StopReason> {
         let nodes = self.prices.len();
-        let Self {
-            starts,
-            arcs,
-            prices,
-            excess,
-            ranks,
-            buckets,
-            ..
-        } = self;
-        let (prices, ranks) = (&mut prices[..], &mut ranks[..]);
-        let farthest = 4 * nodes as i64;
-        // ε is a power of two.
-        let shift = epsilon.trailing_zeros();
-        ranks.fill(UNREACHED);
+        let (farthest, shift) = (4 * nodes as i64, epsilon.trailing_zeros());
+        let mut buckets = std::mem::take(&mut self.buckets);
         buckets.resize_with(buckets.len().max(1), Vec::new);
+        self.ranks.fill(UNREACHED);
         let mut waiting = 0;
-        for node in (0..nodes).filter(|&node| prices[node] < STRANDED) {
-            waiting += usize::from(excess[node] > F::ZERO);
-            if excess[node] < F::ZERO {
-                ranks[node] = 0;
+        for node in (0..nodes).filter(|&node| self.prices[node] < STRANDED) {
+            waiting += usize::from(self.excess[node] > F::ZERO);
+            if self.excess[node] < F::ZERO {
+                self.ranks[node] = 0;
                 buckets[0].push(node as u32);
             }
         }
-        let mut rank = 0;
+        let (mut rank, mut next) = (0, 0);
         while waiting > 0 && rank < buckets.len() {
-            let Some(node) = buckets[rank].pop() else {
-                rank += 1;
+            let Some(node) = buckets[rank].get(next).map(|&node| node as usize) else {
+                buckets[rank].clear();
+                (rank, next) = (rank + 1, 0);
                 continue;
             };
-            let node = node as usize;
-            if ranks[node] as usize != rank {
+            next += 1;
+            if let Some(&[soon, _, _, later]) = buckets[rank].get(next + 2..next + 6) {
+                self.prefetch(soon, later);
+            }
+            if self.ranks[node] as usize != rank {
                 continue;
             }
-            let (span, price) = (
-                starts[node] as usize..starts[node + 1] as usize,
-                prices[node],
-            );
+            let span = self.span(node);
             monitor.tick(span.len())?;
-            for arc in &arcs[span] {
+            let (prices, ranks) = (&self.prices[..], &mut self.ranks[..]);
+            for arc in &self.arcs[span] {
                 let other = arc.head as usize;
-                let steps = (((price - prices[other] - i64::from(arc.cost)) >> shift) + 1).max(0);
+                let steps =
+                    (((prices[node] - prices[other] - i64::from(arc.cost)) >> shift) + 1).max(0);
                 let through = (rank as i64 + steps).min(farthest) as u32;
-                if (arc.reverse >= OPEN) & (through < ranks[other]) {
+                if (arc.reverse >= OPEN) & (through < ranks[other]) && prices[other] < STRANDED {
                     ranks[other] = through;
                     if through as usize >= buckets.len() {
                         buckets.resize_with(through as usize + 1, Vec::new);
@@ -325,19 +327,19 @@ impl<F: Int, R: Int> Scaling<F, R> {
                     buckets[through as usize].push(other as u32);
                 }
             }
-            waiting -= usize::from(excess[node] > F::ZERO);
+            waiting -= usize::from(self.excess[node] > F::ZERO);
         }
         buckets.iter_mut().skip(rank).for_each(Vec::clear);
-        for (price, &own) in prices.iter_mut().zip(&*ranks) {
+        self.buckets = buckets;
+        for (price, &own) in self.prices.iter_mut().zip(&self.ranks) {
             let stranded = *price >= STRANDED || (waiting > 0 && own == UNREACHED);
             *price = if stranded {
                 STRANDED
             } else {
-                *price + ((own as usize).min(rank) as i64 * epsilon)
+                *price + (own as usize).min(rank) as i64 * epsilon
             };
         }
         self.current.copy_from_slice(&self.starts);
-        monitor.tick(nodes)?;
-        Ok(waiting == 0)
+        monitor.tick(nodes)
     }
 }

@@ -36,6 +36,7 @@ impl<'a> Choices<'a> {
         let tuning = Tuning {
             start: self.pick(&[None, Some(Star), Some(Forest), Some(Scaling)]),
             tour_block: self.pick(&[None, Some(2), Some(3), Some(5), Some(9)]),
+            working_set: self.one_in(2).then(|| self.below(12)),
             pivot_budget: self.one_in(2).then(|| self.below(24) as u64),
             skip_widths: if self.one_in(8) { self.below(5) } else { 0 },
             portable: self.one_in(2),

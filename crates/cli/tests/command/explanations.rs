@@ -66,3 +66,9 @@ fn an_unbounded_cycle_is_named() {
     let open = "p max 3 2\nn 1 s\nn 3 t\na 2 3 inf\na 1 2 inf\n";
     solve(open, "").says(4, &["the path 1 -> 2 -> 3 has unlimited capacity"]);
 }
+
+#[test]
+fn a_cut_with_supply_and_demand_gives_both() {
+    let islands = "p min 4 2\nn 1 3\nn 2 -2\nn 3 2\nn 4 -3\na 1 2 0 9 1\na 3 4 0 9 1\n";
+    solve(islands, "").says(3, &["(1 short)", "Together they supply", "No arc leads"]);
+}

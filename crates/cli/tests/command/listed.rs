@@ -72,7 +72,7 @@ fn every_algorithm_answers_every_case() {
 }
 
 /// Checks the corpus, if there is one, on its files of at most `most_nodes`.
-fn corpus(algorithm: &str, most_nodes: usize, keep: impl Fn(&str) -> bool) {
+fn corpus(algorithm: &str, most_nodes: usize) {
     const QUICK_ARCS: usize = 5_000;
     let Some(corpus) = env::var_os("AGGARWAL_CORPUS").map(PathBuf::from) else {
         return eprintln!("AGGARWAL_CORPUS is not set, so there is no corpus to check");
@@ -84,7 +84,7 @@ fn corpus(algorithm: &str, most_nodes: usize, keep: impl Fn(&str) -> bool) {
     let mut checked = 0;
     for row in rows(&corpus) {
         let [nodes, arcs] = [&row[1], &row[2]].map(|count| count.parse::<usize>().unwrap());
-        if nodes <= most_nodes && (full || arcs <= QUICK_ARCS) && keep(&row[0]) {
+        if nodes <= most_nodes && (full || arcs <= QUICK_ARCS) {
             check(&corpus.join(&row[0]), algorithm, &row[3], &row[4]);
             checked += 1;
         }
@@ -94,26 +94,25 @@ fn corpus(algorithm: &str, most_nodes: usize, keep: impl Fn(&str) -> bool) {
 
 #[test]
 fn corpus_by_auto() {
-    corpus("auto", usize::MAX, |_| true);
+    corpus("auto", usize::MAX);
 }
 
 #[test]
 fn corpus_by_simplex() {
-    corpus("simplex", usize::MAX, |_| true);
+    corpus("simplex", usize::MAX);
 }
 
 #[test]
 fn corpus_by_akot() {
-    corpus("akot", usize::MAX, |_| true);
+    corpus("akot", usize::MAX);
 }
 
 #[test]
 fn corpus_by_naive() {
-    corpus("naive", 500, |_| true);
+    corpus("naive", 500);
 }
 
 #[test]
 fn corpus_by_premultiplier() {
-    // Without scaling, the method may take exponential time on these.
-    corpus("premultiplier", 500, |file| !file.contains("anti_ssp"));
+    corpus("premultiplier", 500);
 }

@@ -129,10 +129,18 @@ impl Problem {
         format!("{} -> {}", self.label(tail), self.label(head))
     }
 
+    /// The total supply and the total demand of some nodes.
+    fn totals(&self, nodes: impl Iterator<Item = NodeId> + Clone) -> (Number, Number) {
+        let supplies = nodes.map(|node| self.network.supply(node));
+        let supply = supplies.clone().filter(Number::is_positive).sum();
+        (
+            supply,
+            -supplies.filter(Number::is_negative).sum::<Number>(),
+        )
+    }
+
     fn explain_totals(&self) -> Option<String> {
-        let supplies = || self.network.nodes().map(|node| self.network.supply(node));
-        let supply: Number = supplies().filter(Number::is_positive).sum();
-        let demand = -supplies().filter(Number::is_negative).sum::<Number>();
+        let (supply, demand) = self.totals(self.network.nodes());
         let gap = (&supply - &demand).abs();
         let larger = if supply > demand {
             "supply exceeds demand"
@@ -173,6 +181,11 @@ impl Problem {
             "infeasible: {noun}{} must {must} {required}, but at most {available} can {can} ({gap} short)",
             list(&nodes, |node| self.label(node)),
         );
+
+        let (supply, demand) = self.totals(nodes.iter().copied());
+        if !supply.is_zero() && !demand.is_zero() {
+            text += &format!("\nTogether they supply {supply} and demand {demand}.");
+        }
 
         let (full, forced): (Vec<ArcId>, Vec<ArcId>) = cut
             .arcs()

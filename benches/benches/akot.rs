@@ -1,0 +1,21 @@
+//! The premultiplier method on dynamic trees against the same method on arrays.
+
+use aggarwal::{Algorithm, Family, Limits, Solver, generate};
+use aggarwal_naive::Method;
+use criterion::{Criterion, SamplingMode, criterion_group, criterion_main};
+
+fn premultipliers(criterion: &mut Criterion) {
+    for nodes in [256, 1024, 4096] {
+        let network = generate(Family::Sparse, nodes, 1).unwrap();
+        let mut group = criterion.benchmark_group(format!("sparse/{nodes}"));
+        group.sample_size(10).sampling_mode(SamplingMode::Flat);
+        let mut solver = Solver::new().algorithm(Algorithm::Akot);
+        group.bench_function("akot", |bencher| bencher.iter(|| solver.solve(&network)));
+        group.bench_function("naive", |bencher| {
+            bencher.iter(|| aggarwal_naive::solve(&network, Method::Scaling, &Limits::new()));
+        });
+    }
+}
+
+criterion_group!(benches, premultipliers);
+criterion_main!(benches);

@@ -1,4 +1,5 @@
 //! The premultiplier method on dynamic trees against the same method on arrays.
+#![allow(missing_docs)]
 
 use aggarwal::{Algorithm, Family, Limits, Solver, generate};
 use aggarwal_naive::Method;

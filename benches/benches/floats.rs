@@ -1,4 +1,5 @@
 //! Costs that use every digit of an `f64`, against the same problem in small integers.
+#![allow(missing_docs)]
 
 use aggarwal::{Family, generate, solve};
 use criterion::{Criterion, SamplingMode, criterion_group, criterion_main};

@@ -1,4 +1,5 @@
 //! `linkcut` against the `lctree` crate, on the operations that both have.
+#![allow(missing_docs)]
 
 use criterion::{Criterion, criterion_group, criterion_main};
 use lctree::{FindMax, LinkCutTree};
@@ -33,7 +34,7 @@ fn race(
     };
     let (mut ours, mut theirs) = (ArcForest::new(), LinkCutTree::<FindMax>::new());
     let ids: Vec<_> = (0..nodes).map(|_| ours.make_tree()).collect();
-    theirs.extend_forest(
+    let _ = theirs.extend_forest(
         &(0..nodes)
             .map(|node| arc(node).up as f64)
             .collect::<Vec<_>>(),

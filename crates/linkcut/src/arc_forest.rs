@@ -1,6 +1,6 @@
 //! Dynamic trees with two values on each arc.
 
-use crate::paths::{self, LEFT, Paths, RIGHT, Record, Slot};
+use crate::paths::{ArcRecord, LEFT, Paths, RIGHT, Record};
 use crate::{Error, NIL, NodeId, Value};
 
 /// A way along a path.
@@ -97,10 +97,12 @@ impl<V: Value, L: Copy + Default> ArcForest<V, L> {
             return Err(Error::Cycle);
         }
         paths[node].parent = parent;
-        paths[node].dashed = Slot {
-            values: [arc.up, arc.down],
-            label: arc.label,
-        };
+        paths[node].dashed = crate::narrow(
+            2 * paths.arcs.insert(ArcRecord {
+                values: [arc.up, arc.down],
+                label: arc.label,
+            }),
+        );
         paths[node].degree += 1;
         paths[parent].degree += 1;
         Ok(())
@@ -115,8 +117,8 @@ impl<V: Value, L: Copy + Default> ArcForest<V, L> {
         let (paths, node) = (&mut self.paths, node.index);
         let above = std::mem::replace(&mut paths[node].children[LEFT], NIL);
         paths[above].parent = NIL;
-        paths.update(node);
-        let parent = paths.splay_outermost(above, RIGHT);
+        paths.arcs.remove(paths[node].ways[LEFT] as usize / 2);
+        let parent = paths.splay_outermost(above, RIGHT, 0);
         paths[node].degree -= 1;
         paths[parent].degree -= 1;
         Ok(arc)
@@ -132,14 +134,14 @@ impl<V: Value, L: Copy + Default> ArcForest<V, L> {
     pub fn find_parent(&mut self, node: NodeId) -> Option<NodeId> {
         let node = self.expose(node);
         let above = self.paths[node].children[LEFT];
-        let parent = (above != NIL).then(|| self.paths.splay_outermost(above, RIGHT))?;
+        let parent = (above != NIL).then(|| self.paths.splay_outermost(above, RIGHT, 1))?;
         Some(self.id(parent))
     }
 
     /// The root of the tree of `node`.
     pub fn find_root(&mut self, node: NodeId) -> NodeId {
         let node = self.expose(node);
-        let root = self.paths.splay_outermost(node, LEFT);
+        let root = self.paths.splay_outermost(node, LEFT, 0);
         self.id(root)
     }
 
@@ -153,11 +155,15 @@ impl<V: Value, L: Copy + Default> ArcForest<V, L> {
     /// The arc from `node` to its parent, unless it is a root.
     pub fn find_value(&mut self, node: NodeId) -> Option<Arc<V, L>> {
         let node = self.expose(node);
-        let Slot {
-            values: [up, down],
-            label,
-        } = self.paths[node].slots[LEFT];
-        (self.paths[node].children[LEFT] != NIL).then_some(Arc { up, down, label })
+        let Record { children, ways, .. } = self.paths[node];
+        (children[LEFT] != NIL).then(|| {
+            let [up, down] = self.paths.values_beside(node, LEFT);
+            Arc {
+                up,
+                down,
+                label: self.paths.arcs[ways[LEFT] as usize / 2].label,
+            }
+        })
     }
 
     /// The least value in `direction` on the path between `node` and `ancestor`, with the lower end
@@ -183,19 +189,20 @@ impl<V: Value, L: Copy + Default> ArcForest<V, L> {
         } else {
             RIGHT
         };
-        let (first, rest) = (paths[top].slots[RIGHT].values[way], paths[below].least[way]);
+        paths.renew(below);
+        let (first, rest) = (
+            paths.values_beside(top, RIGHT)[way],
+            paths[below].least[way],
+        );
         let least = first.min(rest);
-        let (mut holder, mut side) = (top, RIGHT);
+        let (mut holder, mut side, mut depth) = (top, RIGHT, 0);
         if rest < first || (rest == first && way == RIGHT) {
             holder = below;
             side = loop {
-                paths.push(holder);
-                let Record {
-                    children, slots, ..
-                } = &paths[holder];
+                let children = paths.push(holder);
+                depth += 1;
                 let within = |side: usize| paths[children[side]].least[way] == least;
-                let beside =
-                    |side: usize| children[side] != NIL && slots[side].values[way] == least;
+                let beside = |side: usize| paths.values_beside(holder, side)[way] == least;
                 if within(way) {
                     holder = children[way];
                 } else if let Some(side) = [way, 1 - way].into_iter().find(|&side| beside(side)) {
@@ -208,7 +215,7 @@ impl<V: Value, L: Copy + Default> ArcForest<V, L> {
         if side == LEFT {
             paths.splay(holder);
         } else {
-            holder = paths.splay_outermost(paths[holder].children[RIGHT], LEFT);
+            holder = paths.splay_outermost(paths[holder].children[RIGHT], LEFT, depth + 1);
         }
         Ok(Some((self.id(holder), least)))
     }
@@ -220,9 +227,8 @@ impl<V: Value, L: Copy + Default> ArcForest<V, L> {
     /// [`Error::NotAnAncestor`].
     pub fn change_value(&mut self, node: NodeId, ancestor: NodeId, delta: V) -> Result<(), Error> {
         if let Some((top, below)) = self.isolate(node, ancestor)? {
-            paths::shift(&mut self.paths[top].slots[RIGHT].values, delta);
-            self.paths[below].shift(delta);
-            self.paths.update(top);
+            self.paths.shift_beside(top, RIGHT, delta);
+            self.paths.shift(below, delta);
         }
         Ok(())
     }

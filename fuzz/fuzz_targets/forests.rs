@@ -8,5 +8,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let node = |byte: u8| usize::from(byte) % common::NODES;
     let value = |byte: u8| i64::from(byte % 5) - 2;
     let (steps, _) = bytes.as_chunks();
-    common::follow_the_model(steps.iter().map(|&[kind, v, w, x]| (kind % 16, node(v), node(w), value(x), value(x / 5))));
+    common::follow_the_model(
+        steps
+            .iter()
+            .map(|&[kind, v, w, x]| (kind % 16, node(v), node(w), value(x), value(x / 5))),
+    );
 });

@@ -18,14 +18,32 @@ fn options(bits: u8) -> ReadOptions {
     options.zero_based = bits & 1 != 0;
     options.unlimited_below_lower = bits & 2 != 0;
     options.arc_capacity = [None, None, Some(None), Some(Some(Number::from(1)))][pair(2)].clone();
-    options.duplicate_nodes = [None, None, Some(DuplicateNodes::Sum), Some(DuplicateNodes::Last)][pair(4)];
-    options.decimal = [None, None, Some(io::DecimalMark::Point), Some(io::DecimalMark::Comma)][pair(6)];
+    options.duplicate_nodes = [
+        None,
+        None,
+        Some(DuplicateNodes::Sum),
+        Some(DuplicateNodes::Last),
+    ][pair(4)];
+    options.decimal = [
+        None,
+        None,
+        Some(io::DecimalMark::Point),
+        Some(io::DecimalMark::Comma),
+    ][pair(6)];
     options
 }
 
 fn contents(network: &Network) -> impl PartialEq + std::fmt::Debug {
     let supplies: Vec<Number> = network.nodes().map(|node| network.supply(node)).collect();
-    let arc = |arc| (network.tail(arc), network.head(arc), network.lower(arc), network.upper(arc), network.cost(arc));
+    let arc = |arc| {
+        (
+            network.tail(arc),
+            network.head(arc),
+            network.lower(arc),
+            network.upper(arc),
+            network.cost(arc),
+        )
+    };
     (supplies, network.arcs().map(arc).collect::<Vec<_>>())
 }
 
@@ -37,19 +55,33 @@ fn round_trip(problem: &Problem) {
 
     let outcome = solve(network).unwrap();
     text.clear();
-    io::write_json_answer(&mut text, problem, &outcome, &Run::new("auto", Duration::ZERO)).unwrap();
+    io::write_json_answer(
+        &mut text,
+        problem,
+        &outcome,
+        &Run::new("auto", Duration::ZERO),
+    )
+    .unwrap();
     let again = io::read_answer(&text[..], problem).unwrap();
     assert_eq!(verify(network, &again), Ok(()));
-    assert_eq!(again.plan().map(|plan| plan.flows()), outcome.plan().map(|plan| plan.flows()));
+    assert_eq!(
+        again.plan().map(|plan| plan.flows()),
+        outcome.plan().map(|plan| plan.flows())
+    );
     io::write_dimacs_answer(std::io::sink(), problem, &outcome).unwrap();
     io::write_csv_answer(std::io::sink(), problem, &outcome).unwrap();
 }
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let Some((&bits, bytes)) = bytes.split_first() else { return };
+    let Some((&bits, bytes)) = bytes.split_first() else {
+        return;
+    };
     let options = options(bits);
     let mut parts = bytes.splitn(2, |&byte| byte == b'\x0c');
-    let (first, second) = (parts.next().unwrap_or_default(), parts.next().unwrap_or_default());
+    let (first, second) = (
+        parts.next().unwrap_or_default(),
+        parts.next().unwrap_or_default(),
+    );
     let problem = match io::read_nodes(second, &options) {
         Ok(nodes) => io::read_with_nodes(first, nodes, &options),
         Err(_) => io::read(first, &options),

@@ -98,16 +98,20 @@ impl<'a, F: Int, C: Int> Answer<'a, F, C> {
             Column::Zeros(_) => network.arcs().map(|_| Number::ZERO).collect(),
             _ => network.arcs().map(|arc| network.lower(arc)).collect(),
         };
+        let mut raise = |arc: usize, flow: F| match &mut flows[arc] {
+            lower if lower.is_zero() => *lower = flow.to_number(problem.flow_decimals),
+            lower => *lower += flow.to_number(problem.flow_decimals),
+        };
+        let tree = basis.parent_arcs.iter().zip(&self.vertex.tree_flows);
+        tree.filter(|(arc, _)| **arc != NONE)
+            .for_each(|(&arc, &flow)| raise(arc as usize, flow));
+        (0..problem.arc_count())
+            .filter(|&arc| basis.at_upper[arc])
+            .for_each(|arc| raise(arc, problem.capacities[arc]));
+
         let mut cost = Number::ZERO;
-        for (&arc, &flow) in basis.parent_arcs.iter().zip(&self.vertex.tree_flows) {
-            if arc != NONE && flow != F::ZERO {
-                flows[arc as usize] += flow.to_number(problem.flow_decimals);
-            }
-        }
         for (arc, flow) in flows.iter_mut().enumerate() {
-            if basis.at_upper[arc] {
-                *flow += problem.capacities[arc].to_number(problem.flow_decimals);
-            } else if problem.tails[arc] == problem.heads[arc]
+            if problem.tails[arc] == problem.heads[arc]
                 && problem.costs[arc] < C::ZERO
                 && let Some(upper) = network.upper(ArcId::new(arc))
             {

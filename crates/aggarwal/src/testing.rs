@@ -22,8 +22,9 @@ pub(crate) fn random_network(seed: u64, nodes: usize, arcs: usize) -> Network {
     for _ in 0..arcs {
         let (tail, head) = (below(nodes as i64) as usize, below(nodes as i64) as usize);
         let (lower, range) = (below(5) / 4 * (below(9) - 4), below(room));
-        let flow =
-            lower + below(2) * below(range + 1) + i64::from(seed % 4 == 0) * below(9) / 8 * room;
+        let flow = lower
+            + below(2) * below(range + 1)
+            + i64::from(seed.is_multiple_of(4)) * below(9) / 8 * room;
         let upper = (below(unlimited) > 0).then_some(lower + range);
         network
             .add_arc(
@@ -69,7 +70,7 @@ fn every_start_rule_width_and_hand_over_gives_one_proved_answer() {
                 } else {
                     0
                 };
-                let tour_block = Some(2 + seed as usize % 7);
+                let tour_block = (seed % 5 > 0).then_some(2 + seed as usize % 7);
                 let tuning = Tuning {
                     start: Some(start),
                     pivot_budget,

@@ -18,7 +18,7 @@ pub struct Tuning {
     pub start: Option<Start>,
     /// Tokens in a block of the Euler tour.
     pub tour_block: Option<usize>,
-    /// Arcs in the first working set.
+    /// Arcs in the first working set. Setting it also keeps candidates however few the arcs.
     pub working_set: Option<usize>,
     /// The pivots after which `auto` hands over to `akot`.
     pub pivot_budget: Option<u64>,

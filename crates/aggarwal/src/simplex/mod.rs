@@ -11,6 +11,7 @@ mod rounding;
 mod scan;
 mod sifting;
 mod start;
+mod subtrees;
 mod survey;
 mod tour;
 mod tree;

@@ -3,6 +3,7 @@
 use aggarwal_network::engine::Monitor;
 
 use super::pricing::Pricing;
+use super::subtrees::Subtrees;
 use super::tree::Tree;
 use super::{Halt, sifting, survey};
 use crate::basis::{Basis, NONE};
@@ -13,8 +14,6 @@ use crate::solver::{Algorithm, PivotRule, Solver};
 const PATIENCE: u64 = 16;
 /// The working set grows by half each round after this many, so the rounds are O(log m).
 const STEADY_ROUNDS: usize = 5;
-/// Shorter blocks of the tour save less than splitting them costs.
-const MIN_TOUR_BLOCK: usize = 32;
 
 /// Pivots from a strongly feasible basis to an optimal one, within `budget` steps of work.
 pub(super) fn improve<F: Int, C: Int>(
@@ -25,11 +24,8 @@ pub(super) fn improve<F: Int, C: Int>(
     monitor: &mut Monitor,
 ) -> Result<(), Halt> {
     let tuning = &solver.tuning;
-    let block = tuning
-        .tour_block
-        .unwrap_or(problem.node_count().isqrt().max(MIN_TOUR_BLOCK));
     let mut simplex = Simplex {
-        tree: Tree::new(problem, basis, &basis.vertex(problem), block),
+        tree: Tree::new(problem, basis, &basis.vertex(problem), tuning.tour_block),
         last_step: monitor.work().saturating_add(budget),
         last_pivot: tuning
             .pivot_budget
@@ -38,7 +34,7 @@ pub(super) fn improve<F: Int, C: Int>(
         problem,
         basis,
         monitor,
-        block,
+        block: Subtrees::<C>::steps(problem.node_count()),
     };
     let ending = simplex.run(solver);
     simplex.tree.store(simplex.basis);
@@ -70,12 +66,8 @@ impl<F: Int, C: Int> Simplex<'_, '_, F, C> {
         let mut rounds = 0;
         while let Some(directions) = sifting::sift(self.problem, self.basis, &self.tree, wanted) {
             self.monitor.tick(arcs)?;
-            let mut pricing = Pricing::new(
-                self.problem,
-                directions,
-                solver.pivot_rule,
-                solver.tuning.portable,
-            );
+            let mut pricing =
+                Pricing::new(self.problem, directions, solver.pivot_rule, &solver.tuning);
             if wanted >= arcs {
                 return self.pivot_within(&mut pricing, u64::MAX);
             }
@@ -93,7 +85,7 @@ impl<F: Int, C: Int> Simplex<'_, '_, F, C> {
         let end = self.monitor.work().saturating_add(patience);
         let mut priced = 0;
         while self.monitor.work() <= end
-            && let Some(candidate) = pricing.select(self.tree.tour.potentials(), &mut priced)
+            && let Some(candidate) = pricing.select(self.tree.subtrees.potentials(), &mut priced)
         {
             if self.monitor.work() > self.last_step || self.monitor.stats.pivots >= self.last_pivot
             {

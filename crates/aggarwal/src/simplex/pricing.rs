@@ -5,12 +5,17 @@ use super::tour::{Potentials, TAG_BITS};
 use super::tree::{Direction, Move};
 use crate::presolve::{Int, Problem};
 use crate::solver::PivotRule;
+use crate::tuning::Tuning;
 
 /// A pivot prices √m / 5 new arcs: fewer choose worse arcs than they save, and more cost more.
 const BLOCK_DIVISOR: usize = 5;
 const MIN_BLOCK: usize = 12;
 /// Candidates kept between pivots. Most of a longer list goes stale before its turn.
 const CANDIDATES: usize = 24;
+
+/// With fewer arcs than this, keeping candidates costs more than a longer block.
+const SHORT_LIST: usize = 1000;
+const SHORT_BLOCK: usize = 24;
 
 /// A list of arcs outside the tree. A leaving arc takes the slot of the entering one.
 pub(super) struct Pricing<F, C> {
@@ -32,33 +37,36 @@ impl<F: Int, C: Int> Pricing<F, C> {
         problem: &Problem<F, C>,
         directions: Vec<Direction>,
         rule: PivotRule,
-        portable: bool,
+        tuning: &Tuning,
     ) -> Self {
         let len = directions.len();
         let mut moves = Vec::with_capacity(len);
         let mut details = Vec::with_capacity(len);
         let stride = (len / problem.node_count().max(1)).max(3);
-        for &direction in
-            (0..stride).flat_map(|first| directions.iter().skip(first).step_by(stride))
-        {
-            let arc = direction as usize / 2;
-            let (tail, head, cost) = (
-                problem.tails[arc],
-                problem.heads[arc],
-                problem.costs[arc] << TAG_BITS,
-            );
-            moves.push(if direction % 2 == 0 {
-                Move { tail, head, cost }
-            } else {
-                Move {
-                    tail: head,
-                    head: tail,
-                    cost: -cost,
-                }
-            });
-            details.push((direction, problem.capacities[arc]));
+        for first in 0..stride {
+            for &direction in directions.iter().skip(first).step_by(stride) {
+                let arc = direction as usize / 2;
+                let (tail, head, cost) = (
+                    problem.tails[arc],
+                    problem.heads[arc],
+                    problem.costs[arc] << TAG_BITS,
+                );
+                moves.push(if direction % 2 == 0 {
+                    Move { tail, head, cost }
+                } else {
+                    Move {
+                        tail: head,
+                        head: tail,
+                        cost: -cost,
+                    }
+                });
+                details.push((direction, problem.capacities[arc]));
+            }
         }
         let (block, kept) = match rule {
+            PivotRule::Candidates if len < SHORT_LIST && tuning.working_set.is_none() => {
+                (SHORT_BLOCK, 0)
+            }
             PivotRule::Candidates => (
                 (len.isqrt() / BLOCK_DIVISOR)
                     .max(MIN_BLOCK)
@@ -69,12 +77,12 @@ impl<F: Int, C: Int> Pricing<F, C> {
             PivotRule::Dantzig => (len.max(1), 0),
             PivotRule::Block => (len.isqrt().max(1), 0),
         };
-        let candidates = vec![Candidate::default(); kept + block];
+        let candidates = vec![Candidate::default(); if kept == 0 { 0 } else { kept + block }];
         Self {
             moves,
             details,
             candidates,
-            scanner: Scanner::new(portable),
+            scanner: Scanner::new(tuning.portable),
             count: 0,
             kept,
             block,
@@ -86,6 +94,9 @@ impl<F: Int, C: Int> Pricing<F, C> {
     /// none. Adds the arcs priced to `work`.
     #[inline]
     pub fn select(&mut self, potentials: Potentials<C>, work: &mut usize) -> Option<Candidate<C>> {
+        if self.kept == 0 {
+            return self.select_from_block(potentials, work);
+        }
         let (moves, candidates) = (&self.moves[..], &mut self.candidates[..]);
         let mut count = 0;
         for i in 0..self.count {
@@ -96,16 +107,14 @@ impl<F: Int, C: Int> Pricing<F, C> {
         }
         let mut seen = 0;
         while seen < moves.len() {
-            let block = &moves[self.next..moves.len().min(self.next + self.block)];
-            count += self
-                .scanner
-                .scan(potentials, block, self.next, &mut candidates[count..]);
+            let block = next_block(&mut self.next, self.block, moves.len());
             seen += block.len();
-            self.next = if self.next + block.len() == moves.len() {
-                0
-            } else {
-                self.next + block.len()
-            };
+            count += self.scanner.scan(
+                potentials,
+                &moves[block.clone()],
+                block.start,
+                &mut candidates[count..],
+            );
             if count > 0 {
                 break;
             }
@@ -113,12 +122,20 @@ impl<F: Int, C: Int> Pricing<F, C> {
         *work += self.count + seen;
         self.count = 0;
 
-        let best = (0..count).min_by_key(|&i| candidates[i].reduced_cost)?;
+        let mut best = (0, candidates[..count].first()?.reduced_cost);
+        for (i, other) in candidates[..count].iter().enumerate() {
+            best = std::hint::select_unpredictable(
+                other.reduced_cost < best.1,
+                (i, other.reduced_cost),
+                best,
+            );
+        }
+        let best = best.0;
         let chosen = candidates[best];
         count -= 1;
         candidates[best] = candidates[count];
         // Keeping those below the mean halves the list, without the branches of a selection.
-        while count > self.kept && self.kept > 0 {
+        while count > self.kept {
             let sum = candidates[..count]
                 .iter()
                 .fold(C::ZERO, |sum, other| sum + (other.reduced_cost >> TAG_BITS));
@@ -134,4 +151,37 @@ impl<F: Int, C: Int> Pricing<F, C> {
         self.count = count.min(self.kept);
         Some(chosen)
     }
+
+    /// The best arc of the next block that has an eligible one.
+    #[inline]
+    fn select_from_block(
+        &mut self,
+        potentials: Potentials<C>,
+        work: &mut usize,
+    ) -> Option<Candidate<C>> {
+        let (mut best, mut seen) = (Candidate::default(), 0);
+        while best.reduced_cost == C::ZERO && seen < self.moves.len() {
+            let block = next_block(&mut self.next, self.block, self.moves.len());
+            seen += block.len();
+            for (slot, arc) in (block.start as u32..).zip(&self.moves[block]) {
+                let reduced_cost = arc.reduced_cost(potentials);
+                best.slot = std::hint::select_unpredictable(
+                    reduced_cost < best.reduced_cost,
+                    slot,
+                    best.slot,
+                );
+                best.reduced_cost = best.reduced_cost.min(reduced_cost);
+            }
+        }
+        *work += seen;
+        (best.reduced_cost < C::ZERO).then_some(best)
+    }
+}
+
+/// The slots of the block at `next`, which moves on in a circle.
+#[inline]
+fn next_block(next: &mut usize, size: usize, len: usize) -> std::ops::Range<usize> {
+    let block = *next..len.min(*next + size);
+    *next = if block.end == len { 0 } else { block.end };
+    block
 }

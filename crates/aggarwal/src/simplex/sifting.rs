@@ -48,13 +48,13 @@ pub(super) fn sift<F: Int, C: Int>(
     let mut directions = Vec::with_capacity(2 * wanted);
     let mut eligible = false;
     let mut chunk = [0; 256];
-    for first in (0..arcs).step_by(chunk.len()) {
+    for (first, outside) in (0..).step_by(chunk.len()).zip(outside.chunks(chunk.len())) {
         let mut count = 0;
-        for arc in first..arcs.min(first + chunk.len()) {
+        for (arc, &outside) in (first..).zip(outside) {
             let gain = gain(arc);
             chunk[count % 256] = direction(arc);
-            count += usize::from(outside[arc] & (gain <= threshold));
-            eligible |= outside[arc] & (gain < C::ZERO);
+            count += usize::from(outside & (gain <= threshold));
+            eligible |= outside & (gain < C::ZERO);
         }
         directions.extend_from_slice(&chunk[..count]);
     }

@@ -45,8 +45,8 @@ pub(super) struct Tour<C> {
 /// The potentials of a tour.
 #[derive(Clone, Copy)]
 pub(super) struct Potentials<'a, C> {
-    words: &'a [C],
-    offsets: &'a [C],
+    pub words: &'a [C],
+    pub offsets: &'a [C],
 }
 
 impl<C: Int> Potentials<'_, C> {
@@ -103,7 +103,7 @@ impl<C: Int> Tour<C> {
             tour.blocks[block].len = len as u32;
             for slot in &mut tour.store[block * stride..][..len] {
                 *slot = token as u32;
-                let owner = if token % 2 == 0 { token / 2 } else { nodes };
+                let owner = if token & 1 == 0 { token / 2 } else { nodes };
                 let potential = potentials.get(owner).copied().unwrap_or(C::ZERO);
                 tour.tokens[token] = Token {
                     owner: owner as u32,

@@ -1,6 +1,7 @@
 //! The basis tree: its flows, its cycles and the choice of the leaving arc.
 
-use super::tour::{Potentials, TAG_BITS, Tour};
+use super::subtrees::Subtrees;
+use super::tour::{Potentials, TAG_BITS};
 use crate::basis::{Basis, NONE, Vertex};
 use crate::presolve::{Int, Problem};
 
@@ -61,7 +62,7 @@ pub(super) struct Exchange<F, C> {
 /// potentials give its arcs a reduced cost of zero. The root is the last node.
 pub(super) struct Tree<F, C> {
     links: Vec<Link<F>>,
-    pub tour: Tour<C>,
+    pub subtrees: Subtrees<C>,
     /// The paths up from the entering arc's tail and head.
     tail_side: Vec<u32>,
     head_side: Vec<u32>,
@@ -72,7 +73,7 @@ impl<F: Int, C: Int> Tree<F, C> {
         problem: &Problem<F, C>,
         basis: &Basis<C>,
         vertex: &Vertex<F, C>,
-        block: usize,
+        block: Option<usize>,
     ) -> Self {
         let root = problem.node_count() as u32;
         let link = |node: usize| {
@@ -98,7 +99,7 @@ impl<F: Int, C: Int> Tree<F, C> {
         };
         Self {
             links: (0..root as usize).map(link).chain([no_link]).collect(),
-            tour: Tour::new(&vertex.parents, &vertex.potentials, block),
+            subtrees: Subtrees::new(&vertex.parents, &vertex.potentials, block),
             tail_side: Vec::with_capacity(32),
             head_side: Vec::with_capacity(32),
         }
@@ -126,7 +127,7 @@ impl<F: Int, C: Int> Tree<F, C> {
     /// The potentials, unshifted.
     pub fn potentials(&self) -> Vec<C> {
         (0..self.links.len() as u32)
-            .map(|node| self.tour.potentials().of(node) >> TAG_BITS)
+            .map(|node| self.subtrees.potentials().of(node) >> TAG_BITS)
             .collect()
     }
 
@@ -178,7 +179,7 @@ impl<F: Int, C: Int> Tree<F, C> {
         };
         let last = stem[stem.len() - 1];
         let old = self.links[last as usize];
-        let cost = self.tour.potentials().of(last) - self.tour.potentials().of(old.parent);
+        let cost = self.subtrees.potentials().of(last) - self.subtrees.potentials().of(old.parent);
         let (direction, leaving) = match blocking {
             _ if old.direction == NONE => (NONE, Move::default()),
             Blocking::TailSide(_) => (
@@ -202,7 +203,7 @@ impl<F: Int, C: Int> Tree<F, C> {
         for &node in stem {
             next = std::mem::replace(&mut self.links[node as usize], next).reversed(node);
         }
-        self.tour.rehang(stem, link.parent, shift);
+        self.subtrees.rehang(stem, link.parent, shift);
         Exchange {
             direction,
             leaving,
@@ -220,21 +221,29 @@ impl<F: Int, C: Int> Tree<F, C> {
     fn trace_cycle(&mut self, tail: u32, head: u32) -> bool {
         let Self {
             links,
-            tour,
+            subtrees,
             tail_side,
             head_side,
         } = self;
         tail_side.clear();
         head_side.clear();
-        // The root has no room either way, so this ends.
-        let mut top = tail;
-        while links[top as usize].room_down != F::ZERO {
+        // The root has no room either way, so this ends. A look at the head's ancestors now and then
+        // keeps it from going far past the apex.
+        let (mut top, mut next_look) = (tail, 8);
+        loop {
+            let link = &links[top as usize];
+            let blocked = link.room_down == F::ZERO;
+            if blocked || tail_side.len() == next_look {
+                if subtrees.contains(top, head) {
+                    break;
+                }
+                next_look += 8 + next_look / 4;
+            }
             tail_side.push(top);
-            top = links[top as usize].parent;
-        }
-        if !tour.contains(top, head) {
-            tail_side.push(top);
-            return false;
+            if blocked {
+                return false;
+            }
+            top = link.parent;
         }
         let mut node = head;
         while node != top {
@@ -277,7 +286,7 @@ impl<F: Int, C: Int> Tree<F, C> {
     pub fn check_invariants(&self, problem: &Problem<F, C>, basis: &mut Basis<C>) {
         self.store(basis);
         let vertex = basis.vertex(problem);
-        let fresh = Self::new(problem, basis, &vertex, 2);
+        let fresh = Self::new(problem, basis, &vertex, Some(2));
         for node in 0..problem.node_count() as u32 {
             let (link, expected) = (self.links[node as usize], fresh.links[node as usize]);
             assert!(
@@ -294,12 +303,13 @@ impl<F: Int, C: Int> Tree<F, C> {
                 "flow balance"
             );
             assert_eq!(
-                self.tour.potentials().of(node),
-                fresh.tour.potentials().of(node),
+                self.subtrees.potentials().of(node),
+                fresh.subtrees.potentials().of(node),
                 "potential"
             );
             assert!(
-                self.tour.contains(link.parent, node) && !self.tour.contains(node, link.parent),
+                self.subtrees.contains(link.parent, node)
+                    && !self.subtrees.contains(node, link.parent),
                 "tour"
             );
         }

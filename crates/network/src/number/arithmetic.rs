@@ -9,8 +9,13 @@ use num_bigint::BigInt;
 use super::Number;
 
 impl Number {
-    /// Applies an operation to the digits of two numbers brought to one scale.
+    /// The usual case, in which both numbers and the result are 64-bit integers.
     #[inline]
+    fn integers(&self, other: &Self, operation: impl Fn(i64, i64) -> Option<i64>) -> Option<Self> {
+        operation(self.to_i64()?, other.to_i64()?).map(Self::integer)
+    }
+
+    /// Applies an operation to the digits of two numbers brought to one scale.
     fn aligned(
         &self,
         other: &Self,
@@ -30,16 +35,23 @@ impl Number {
 
     #[inline]
     fn plus(&self, other: &Self) -> Self {
-        self.aligned(other, i128::checked_add, BigInt::add)
+        self.integers(other, i64::checked_add)
+            .unwrap_or_else(|| self.aligned(other, i128::checked_add, BigInt::add))
     }
 
     #[inline]
     fn minus(&self, other: &Self) -> Self {
-        self.aligned(other, i128::checked_sub, BigInt::sub)
+        self.integers(other, i64::checked_sub)
+            .unwrap_or_else(|| self.aligned(other, i128::checked_sub, BigInt::sub))
     }
 
     #[inline]
     fn times(&self, other: &Self) -> Self {
+        self.integers(other, i64::checked_mul)
+            .unwrap_or_else(|| self.product(other))
+    }
+
+    fn product(&self, other: &Self) -> Self {
         let (p, q) = (self.decimals(), other.decimals());
         let digits = self.to_scaled(p).zip(other.to_scaled(q));
         match digits.and_then(|(a, b)| a.checked_mul(b)) {
@@ -106,6 +118,9 @@ impl<'a> Sum<&'a Number> for Number {
 impl Ord for Number {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
+        if let (Some(a), Some(b)) = (self.to_i64(), other.to_i64()) {
+            return a.cmp(&b);
+        }
         let scale = self.decimals().max(other.decimals());
         match (self.to_scaled(scale), other.to_scaled(scale)) {
             (Some(a), Some(b)) => a.cmp(&b),

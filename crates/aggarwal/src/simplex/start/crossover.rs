@@ -99,8 +99,8 @@ impl<F: Int, C: Int> Forest<'_, F, C> {
     fn walk(&mut self, mut ends: [u32; 2], mark: u32) -> bool {
         self.sides.iter_mut().for_each(Vec::clear);
         while ends != [NONE; 2] {
-            for side in 0..2 {
-                let node = ends[side];
+            for (side, end) in ends.iter_mut().enumerate() {
+                let node = *end;
                 if node == NONE {
                     continue;
                 }
@@ -109,7 +109,7 @@ impl<F: Int, C: Int> Forest<'_, F, C> {
                     return true;
                 }
                 self.sides[side].push(node);
-                ends[side] = self.links[node as usize].parent;
+                *end = self.links[node as usize].parent;
             }
         }
         false
@@ -126,7 +126,7 @@ impl<F: Int, C: Int> Forest<'_, F, C> {
         } = self;
         let cost_of = |link: &Link<F>| {
             let cost = problem.costs[link.direction as usize / 2];
-            if link.direction % 2 == 0 { cost } else { -cost }
+            if link.direction & 1 == 0 { cost } else { -cost }
         };
         let down = sides[0]
             .iter()
@@ -148,7 +148,7 @@ impl<F: Int, C: Int> Forest<'_, F, C> {
             link.room_down += amount;
             if link.room_up == F::ZERO || link.room_down == F::ZERO {
                 at_upper[link.direction as usize / 2] =
-                    (link.room_up == F::ZERO) == (link.direction % 2 == 0);
+                    (link.room_up == F::ZERO) == (link.direction & 1 == 0);
                 link.parent = NONE;
             }
         };

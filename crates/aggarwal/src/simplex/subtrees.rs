@@ -1,0 +1,104 @@
+//! Subtrees and their potentials: as bit sets in a tiny tree, and on the Euler tour in any other.
+
+use super::tour::{Potentials, TAG_BITS, Tour};
+use crate::presolve::Int;
+
+/// The nodes that a bit set holds, the root included.
+const TINY: usize = u64::BITS as usize;
+
+#[allow(clippy::large_enum_variant, reason = "there is one for each solve")]
+pub(super) enum Subtrees<C> {
+    Tiny(BitSets<C>),
+    Tour(Tour<C>),
+}
+
+/// Invariant: bit `w` of `members[v]` says whether `w` is in the subtree of `v`.
+pub(super) struct BitSets<C> {
+    members: Vec<u64>,
+    potentials: Vec<C>,
+    no_offset: [C; 1],
+}
+
+impl<C: Int> Subtrees<C> {
+    /// For the tree whose root is the last node. A `block` asks for the tour, with blocks of that size.
+    pub fn new(parents: &[u32], potentials: &[C], block: Option<usize>) -> Self {
+        let root = parents.len();
+        if block.is_some() || root >= TINY {
+            return Self::Tour(Tour::new(
+                parents,
+                potentials,
+                block.unwrap_or(Self::steps(root)),
+            ));
+        }
+        let mut sets = BitSets {
+            members: vec![0; root + 1],
+            potentials: vec![C::ZERO; (root + 1).next_power_of_two()],
+            no_offset: [C::ZERO],
+        };
+        sets.members[root] = u64::MAX;
+        for (node, &potential) in potentials.iter().enumerate() {
+            sets.potentials[node] = potential << TAG_BITS;
+            let mut ancestor = node;
+            while ancestor < root {
+                sets.members[ancestor] |= 1 << node;
+                ancestor = parents[ancestor] as usize;
+            }
+        }
+        Self::Tiny(sets)
+    }
+
+    /// About the steps that a move takes, and so the best size for a block: shorter ones than 32
+    /// save less than splitting them costs.
+    pub fn steps(nodes: usize) -> usize {
+        nodes.isqrt().max(32)
+    }
+
+    #[inline]
+    pub fn potentials(&self) -> Potentials<'_, C> {
+        match self {
+            Self::Tiny(sets) => Potentials {
+                words: &sets.potentials,
+                offsets: &sets.no_offset,
+            },
+            Self::Tour(tour) => tour.potentials(),
+        }
+    }
+
+    /// Whether `node` is in the subtree of `top`.
+    #[inline]
+    pub fn contains(&self, top: u32, node: u32) -> bool {
+        match self {
+            Self::Tiny(sets) => sets.members[top as usize] >> node & 1 == 1,
+            Self::Tour(tour) => tour.contains(top, node),
+        }
+    }
+
+    /// As [`Tour::rehang`].
+    #[inline]
+    pub fn rehang(&mut self, stem: &[u32], parent: u32, shift: C) {
+        let BitSets {
+            members,
+            potentials,
+            ..
+        } = match self {
+            Self::Tiny(sets) => sets,
+            Self::Tour(tour) => return tour.rehang(stem, parent, shift),
+        };
+        let top = stem[stem.len() - 1];
+        let (moved, mut below) = (members[top as usize], 0);
+        // Outside the moved subtree, a set holds all of it or none; inside, only the stem's change.
+        let has = |set: u64, node: u32| (set >> node & 1).wrapping_neg();
+        for set in members.iter_mut() {
+            *set ^= moved & (has(*set, top) ^ has(*set, parent));
+        }
+        members[top as usize] = moved;
+        for &node in stem {
+            below = std::mem::replace(&mut members[node as usize], moved & !below);
+        }
+        let mut rest = moved;
+        while rest != 0 {
+            potentials[rest.trailing_zeros() as usize] += shift;
+            rest &= rest - 1;
+        }
+    }
+}

@@ -1,0 +1,79 @@
+//! The generated families, at a size where the default solver makes all its own choices.
+
+use aggarwal::{
+    Algorithm, Family, Network, NodeId, Outcome, Solver, Tuning, generate, solve, verify,
+};
+
+fn families() -> impl Iterator<Item = Network> {
+    let nodes = |family| match family {
+        Family::Zadeh => 30,
+        Family::Transport => 256,
+        _ => 2048,
+    };
+    Family::ALL
+        .iter()
+        .map(move |&family| generate(family, nodes(family), 7).unwrap())
+}
+
+#[test]
+fn vector_and_portable_pricing_give_the_same_answer_and_counts() {
+    for network in families() {
+        let outcome = solve(&network).unwrap();
+        verify(&network, &outcome).unwrap();
+        let portable = Tuning {
+            portable: true,
+            ..Tuning::default()
+        };
+        assert!(outcome == Solver::new().tuning(portable).solve(&network).unwrap());
+    }
+}
+
+#[test]
+fn a_hand_over_at_any_pivot_keeps_the_objective() {
+    for network in families() {
+        let plain = Solver::new()
+            .algorithm(Algorithm::Simplex)
+            .solve(&network)
+            .unwrap();
+        let pivots = plain.stats().pivots;
+        for budget in [0, pivots / 3, pivots * 9 / 10]
+            .into_iter()
+            .filter(|&budget| budget < pivots)
+        {
+            let tuning = Tuning {
+                pivot_budget: Some(budget),
+                ..Tuning::default()
+            };
+            let outcome = Solver::new().tuning(tuning).solve(&network).unwrap();
+            verify(&network, &outcome).unwrap();
+            assert!(outcome.stats().phases > 0);
+            assert_eq!(outcome.plan().unwrap().cost(), plain.plan().unwrap().cost());
+        }
+    }
+}
+
+#[test]
+fn infeasible_and_unbounded_variants_take_about_as_many_pivots() {
+    for network in families() {
+        let most = 3 * solve(&network).unwrap().stats().pivots + 3 * network.node_count() as u64;
+        let (first, last) = (NodeId::new(0), NodeId::new(network.node_count() - 1));
+
+        let mut infeasible = network.clone();
+        let island = infeasible.add_node(-1);
+        infeasible
+            .set_supply(first, network.supply(first) + aggarwal::Number::from(1))
+            .unwrap();
+        let outcome = solve(&infeasible).unwrap();
+        verify(&infeasible, &outcome).unwrap();
+        assert!(matches!(&outcome, Outcome::Infeasible(cut) if cut.nodes() == [island]));
+        assert!(outcome.stats().pivots <= most);
+
+        let mut unbounded = network;
+        unbounded.add_arc(first, last, 0.., 5).unwrap();
+        unbounded.add_arc(last, first, 0.., -6).unwrap();
+        let outcome = solve(&unbounded).unwrap();
+        verify(&unbounded, &outcome).unwrap();
+        assert!(matches!(&outcome, Outcome::Unbounded(cycle) if cycle.cost() == -1));
+        assert!(outcome.stats().pivots <= most);
+    }
+}

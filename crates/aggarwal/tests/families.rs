@@ -77,3 +77,25 @@ fn infeasible_and_unbounded_variants_take_about_as_many_pivots() {
         assert!(outcome.stats().pivots <= most);
     }
 }
+
+#[test]
+fn a_roomy_cycle_of_slightly_negative_cost_leaves_the_start_near_the_optimum() {
+    let mut network = generate(Family::Sparse, 2048, 7).unwrap();
+    let usual = solve(&network).unwrap().stats().pivots;
+    let sources: Vec<_> = network
+        .nodes()
+        .filter(|&node| network.supply(node).is_positive())
+        .collect();
+    for source in sources {
+        let beside = network.add_node(0);
+        network
+            .add_arc(source, beside, 0..=1_000_000_000, -1)
+            .unwrap();
+        network
+            .add_arc(beside, source, 0..=1_000_000_000, -1)
+            .unwrap();
+    }
+    let outcome = solve(&network).unwrap();
+    verify(&network, &outcome).unwrap();
+    assert!(outcome.stats().pivots < 3 * usual / 2);
+}

@@ -28,6 +28,7 @@ pub(crate) trait Int:
 
     fn from_i64(value: i64) -> Self;
     fn wrapping_plus(self, other: Self) -> Self;
+    fn wrapping_minus(self, other: Self) -> Self;
     /// The lowest 64 bits.
     fn low_i64(self) -> i64;
     /// The bits of the absolute value.
@@ -68,6 +69,10 @@ macro_rules! native {
             #[inline]
             fn wrapping_plus(self, other: Self) -> Self {
                 self.wrapping_add(other)
+            }
+            #[inline]
+            fn wrapping_minus(self, other: Self) -> Self {
+                self.wrapping_sub(other)
             }
             #[inline]
             fn low_i64(self) -> i64 {
@@ -114,6 +119,10 @@ impl<const WORDS: usize> Int for bnum::BInt<WORDS> {
 
     fn wrapping_plus(self, other: Self) -> Self {
         self.wrapping_add(other)
+    }
+
+    fn wrapping_minus(self, other: Self) -> Self {
+        self.wrapping_sub(other)
     }
 
     fn low_i64(self) -> i64 {

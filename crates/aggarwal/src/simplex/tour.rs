@@ -25,6 +25,9 @@ struct Block {
 
 /// Invariant: the low `TAG_BITS` of a node's word are the block of its entering token, and those of
 /// that block's offset cancel them. No block in `order` holds more than `2 * size` tokens.
+///
+/// A word and an offset may drift apart without bound, so they wrap. Their sum is a potential, which
+/// fits, and so comes out exact.
 pub(super) struct Tour<C> {
     words: Vec<C>,
     offsets: Vec<C>,
@@ -56,7 +59,7 @@ impl<C: Int> Potentials<'_, C> {
         // Both lengths are powers of two, so the masks change no index and spare the bounds checks.
         assert!(!self.words.is_empty() && !self.offsets.is_empty());
         let word = self.words[node as usize & (self.words.len() - 1)];
-        word + self.offsets[word.low_i64() as usize & (self.offsets.len() - 1)]
+        word.wrapping_plus(self.offsets[word.low_i64() as usize & (self.offsets.len() - 1)])
     }
 }
 
@@ -166,8 +169,9 @@ impl<C: Int> Tour<C> {
         let mut now = open;
         for &node in stem {
             let was = std::mem::replace(&mut self.entering[node as usize], now);
-            let moved = self.offsets[self.block_of(was)] - self.offsets[self.block_of(now)];
-            self.words[node as usize] += moved;
+            let moved =
+                self.offsets[self.block_of(was)].wrapping_minus(self.offsets[self.block_of(now)]);
+            self.words[node as usize] = self.words[node as usize].wrapping_plus(moved);
             if was != open {
                 self.tokens[was as usize].owner = spare;
             }
@@ -212,7 +216,7 @@ impl<C: Int> Tour<C> {
         tokens.copy_within(at..len, at + count);
         tokens[at..at + count].copy_from_slice(&moved);
         self.blocks[home].len += count as u32;
-        self.adopt(home, at..at + count, old_offset + shift);
+        self.adopt(home, at..at + count, old_offset.wrapping_plus(shift));
         self.buffer = moved;
     }
 
@@ -237,7 +241,7 @@ impl<C: Int> Tour<C> {
             self.order[from + 1..to - 1].rotate_left(steps);
         }
         for &block in &self.order[from..to] {
-            self.offsets[block as usize] += shift;
+            self.offsets[block as usize] = self.offsets[block as usize].wrapping_plus(shift);
         }
         if at <= from {
             self.order[at..to].rotate_right(to - from);
@@ -274,7 +278,8 @@ impl<C: Int> Tour<C> {
         }
         self.blocks[block].len -= count as u32;
         self.blocks[new].len = count as u32;
-        self.offsets[new] = self.offsets[block] + C::from_i64(block as i64 - new as i64);
+        self.offsets[new] =
+            self.offsets[block].wrapping_plus(C::from_i64(block as i64 - new as i64));
         self.adopt(new, 0..count, self.offsets[block]);
         self.order.insert(rank, new as u32);
         self.renumber(rank..self.order.len());
@@ -333,8 +338,7 @@ impl<C: Int> Tour<C> {
     /// Tells tokens that have come to `block`, and their nodes, whose words assumed `old_offset`.
     #[inline]
     fn adopt(&mut self, block: usize, range: std::ops::Range<usize>, old_offset: C) {
-        let change = old_offset - self.offsets[block];
-        let spare = self.entering.len();
+        let change = old_offset.wrapping_minus(self.offsets[block]);
         let (tokens, words) = (&mut self.tokens[..], &mut self.words[..]);
         for &token in &self.store[block * self.stride..][range] {
             let token = &mut tokens[token as usize];
@@ -343,7 +347,6 @@ impl<C: Int> Tour<C> {
             let word = &mut words[token.owner as usize];
             *word = word.wrapping_plus(change);
         }
-        words[spare] = C::ZERO;
     }
 
     fn renumber(&mut self, ranks: std::ops::Range<usize>) {

@@ -153,11 +153,13 @@ impl<F: Int, R: Int> Scaling<F, R> {
         epsilon: i64,
         monitor: &mut Monitor,
     ) -> Result<(Vec<F>, Vec<i64>), StopReason> {
+        // Every negative arc is filled, however slightly negative: excess would run round and round a
+        // cycle of admissible arcs.
         for node in 0..self.prices.len() {
             monitor.tick(self.span(node).len())?;
             for index in self.span(node) {
                 let Residual { cost, room, .. } = self.arcs[index];
-                if (room > R::ZERO) & (i64::from(cost) < -epsilon) {
+                if (room > R::ZERO) & (cost < 0) {
                     self.push(node, index, room);
                 }
             }

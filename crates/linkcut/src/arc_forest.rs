@@ -118,7 +118,7 @@ impl<V: Value, L: Copy + Default> ArcForest<V, L> {
         let above = std::mem::replace(&mut paths[node].children[LEFT], NIL);
         paths[above].parent = NIL;
         paths.arcs.remove(paths[node].ways[LEFT] as usize / 2);
-        let parent = paths.splay_outermost(above, RIGHT, 0);
+        let parent = paths.outermost(above, RIGHT, 0);
         paths[node].degree -= 1;
         paths[parent].degree -= 1;
         Ok(arc)
@@ -134,14 +134,14 @@ impl<V: Value, L: Copy + Default> ArcForest<V, L> {
     pub fn find_parent(&mut self, node: NodeId) -> Option<NodeId> {
         let node = self.expose(node);
         let above = self.paths[node].children[LEFT];
-        let parent = (above != NIL).then(|| self.paths.splay_outermost(above, RIGHT, 1))?;
+        let parent = (above != NIL).then(|| self.paths.outermost(above, RIGHT, 1))?;
         Some(self.id(parent))
     }
 
     /// The root of the tree of `node`.
     pub fn find_root(&mut self, node: NodeId) -> NodeId {
         let node = self.expose(node);
-        let root = self.paths.splay_outermost(node, LEFT, 0);
+        let root = self.paths.outermost(node, LEFT, 0);
         self.id(root)
     }
 
@@ -197,25 +197,24 @@ impl<V: Value, L: Copy + Default> ArcForest<V, L> {
         let least = first.min(rest);
         let (mut holder, mut side, mut depth) = (top, RIGHT, 0);
         if rest < first || (rest == first && way == RIGHT) {
-            holder = below;
+            (holder, depth) = (below, u32::from(top != NIL));
             side = loop {
                 let children = paths.push(holder);
-                depth += 1;
                 let within = |side: usize| paths[children[side]].least[way] == least;
                 let beside = |side: usize| paths.values_beside(holder, side)[way] == least;
                 if within(way) {
-                    holder = children[way];
+                    (holder, depth) = (children[way], depth + 1);
                 } else if let Some(side) = [way, 1 - way].into_iter().find(|&side| beside(side)) {
                     break side;
                 } else {
-                    holder = children[1 - way];
+                    (holder, depth) = (children[1 - way], depth + 1);
                 }
             };
         }
         if side == LEFT {
-            paths.splay(holder);
+            paths.pay_for_descent(holder, depth);
         } else {
-            holder = paths.splay_outermost(paths[holder].children[RIGHT], LEFT, depth + 1);
+            holder = paths.outermost(paths[holder].children[RIGHT], LEFT, depth + 1);
         }
         Ok(Some((self.id(holder), least)))
     }
@@ -238,17 +237,30 @@ impl<V: Value, L: Copy + Default> ArcForest<V, L> {
         self.paths.rotations
     }
 
-    /// Makes the path's arcs exactly those on the right of `ancestor`. Returns it and its right child.
+    /// Returns a node and a splay subtree, such that the path's arcs are the one on the right of the
+    /// first and those in the second. The first is `NIL` if `ancestor` is the root.
+    #[inline]
     fn isolate(&mut self, node: NodeId, ancestor: NodeId) -> Result<Option<(u32, u32)>, Error> {
-        let (top, node) = (self.key(ancestor), self.expose(node));
+        let (top, node) = (self.key(ancestor), self.key(node));
         if top == node {
             return Ok(None);
         }
-        self.paths.splay(top);
-        if self.paths[node].parent == NIL {
-            return Err(Error::NotAnAncestor);
+        let paths = &mut self.paths;
+        paths.splay(top);
+        let is_root = paths[top].parent == NIL && paths[top].children[LEFT] == NIL;
+        paths.expose(node);
+        // Each time, the splay root has changed only if the two nodes share a splay tree.
+        let (found, parts) = if is_root {
+            (paths[top].parent != NIL, (NIL, node))
+        } else {
+            paths.splay(top);
+            (paths[node].parent != NIL, (top, paths[top].children[RIGHT]))
+        };
+        if found {
+            Ok(Some(parts))
+        } else {
+            Err(Error::NotAnAncestor)
         }
-        Ok(Some((top, self.paths[top].children[RIGHT])))
     }
 
     #[track_caller]

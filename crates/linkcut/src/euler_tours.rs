@@ -6,7 +6,7 @@ use std::ops::{Index, IndexMut};
 
 use slab::Slab;
 
-use crate::{NIL, Value};
+use crate::{LONG_WALK, NIL, Value};
 
 /// Values are kept as differences, so that adding to a root adds to its tour. The greatest value
 /// stands for none: an arc's token has no `own`, and a subtree without nodes has no `least`.
@@ -27,9 +27,6 @@ pub(crate) struct Tours<V> {
     pub tokens: Slab<Token<V>>,
     pub rotations: u64,
 }
-
-/// A read that climbs further than this splays, which keeps it O(log n) amortized. Most are shorter.
-const LONG_CLIMB: u32 = 24;
 
 impl<V> Index<u32> for Tours<V> {
     type Output = Token<V>;
@@ -93,7 +90,7 @@ impl<V: Value> Tours<V> {
             let token = &self[current];
             (value, current, climbed) = (value + token.least, token.parent, climbed + 1);
         }
-        if climbed > LONG_CLIMB {
+        if climbed > LONG_WALK {
             self.splay(node);
         }
         value

@@ -57,6 +57,9 @@ fn narrow(key: usize) -> u32 {
     u32::try_from(key).expect("a forest holds fewer than 2^32 records")
 }
 
+/// A read that walks further than this splays, which keeps it O(log n) amortized. Most are shorter.
+const LONG_WALK: u32 = 24;
+
 /// The key of the record that stands for no record.
 const NIL: u32 = 0;
 

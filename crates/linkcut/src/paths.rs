@@ -13,7 +13,7 @@ use std::ops::{Index, IndexMut};
 
 use slab::Slab;
 
-use crate::{NIL, Value};
+use crate::{LONG_WALK, NIL, Value};
 
 pub(crate) const LEFT: usize = 0;
 pub(crate) const RIGHT: usize = 1;
@@ -315,15 +315,24 @@ impl<V: Value, L: Copy + Default> Paths<V, L> {
         below
     }
 
-    /// Splays and returns the last node on one side of the splay subtree of `node`, whose splay
-    /// ancestors have pushed. `depth` counts those, and the path is the root's.
-    pub fn splay_outermost(&mut self, mut node: u32, side: usize, mut depth: u32) -> u32 {
+    /// The last node on one side of the splay subtree of `node`, which is as for `pay_for_descent`.
+    #[inline]
+    pub fn outermost(&mut self, mut node: u32, side: usize, mut depth: u32) -> u32 {
         while let child @ 1.. = self.push(node)[side] {
             (node, depth) = (child, depth + 1);
         }
-        self.rotate_up(node, depth);
-        let record = &mut self[node];
-        (record.parent, record.stale) = (NIL, true);
+        self.pay_for_descent(node, depth);
         node
+    }
+
+    /// Splays a node if it was far down. It is on the root's path, and it and its `depth` splay
+    /// ancestors have pushed.
+    #[inline]
+    pub fn pay_for_descent(&mut self, node: u32, depth: u32) {
+        if depth > LONG_WALK {
+            self.rotate_up(node, depth);
+            let record = &mut self[node];
+            (record.parent, record.stale) = (NIL, true);
+        }
     }
 }

@@ -12,6 +12,7 @@ pub enum Method {
     Library(Algorithm),
     Naive,
     Premultiplier,
+    Tardos,
 }
 
 impl Method {
@@ -20,6 +21,7 @@ impl Method {
             Self::Library(algorithm) => algorithm.name(),
             Self::Naive => "naive",
             Self::Premultiplier => "premultiplier",
+            Self::Tardos => "tardos",
         }
     }
 
@@ -31,6 +33,7 @@ impl Method {
                 .solve(network)?,
             Self::Naive => naive::solve(network, naive::Method::Scaling, &limits)?,
             Self::Premultiplier => naive::solve(network, naive::Method::Plain, &limits)?,
+            Self::Tardos => aggarwal_tardos::solve_network(network, &limits)?,
         })
     }
 }
@@ -40,7 +43,7 @@ impl ValueEnum for Method {
         static ALL: LazyLock<Vec<Method>> = LazyLock::new(|| {
             let library = Algorithm::ALL.iter().copied().map(Method::Library);
             library
-                .chain([Method::Naive, Method::Premultiplier])
+                .chain([Method::Naive, Method::Premultiplier, Method::Tardos])
                 .collect()
         });
         &ALL

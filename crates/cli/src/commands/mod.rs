@@ -1,6 +1,7 @@
 //! The subcommands.
 
 mod generate;
+mod lp;
 mod solve;
 mod verify;
 
@@ -10,6 +11,7 @@ use crate::exit::Exit;
 pub enum Command {
     Solve(solve::Args),
     Verify(verify::Args),
+    Lp(lp::Args),
     Generate(generate::Args),
 }
 
@@ -18,6 +20,7 @@ impl Command {
         match self {
             Self::Solve(args) => solve::run(&args),
             Self::Verify(args) => verify::run(&args),
+            Self::Lp(args) => lp::run(&args),
             Self::Generate(args) => generate::run(&args),
         }
     }

@@ -22,6 +22,8 @@ pub use read::{
     DecimalMark, DuplicateNodes, MAX_ISOLATED_NODES, MAX_LINE_BYTES, NodeTable, ReadError,
     ReadOptions, read, read_answer, read_nodes, read_with_nodes,
 };
+#[doc(hidden)]
+pub use read::{quote, read_lines};
 pub use write::{Run, write_csv_answer, write_dimacs, write_dimacs_answer, write_json_answer};
 
 /// The version of the JSON answer.

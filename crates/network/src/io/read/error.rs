@@ -11,7 +11,8 @@ pub struct ReadError {
 }
 
 impl ReadError {
-    pub(super) fn new(cause: impl fmt::Display) -> Self {
+    #[doc(hidden)]
+    pub fn new(cause: impl fmt::Display) -> Self {
         Self {
             line: None,
             cause: cause.to_string(),
@@ -20,7 +21,8 @@ impl ReadError {
     }
 
     /// Names the line, unless one is named already.
-    pub(super) fn at(mut self, line: u64) -> Self {
+    #[doc(hidden)]
+    pub fn at(mut self, line: u64) -> Self {
         self.line.get_or_insert(line);
         self
     }
@@ -60,7 +62,7 @@ impl From<io::Error> for ReadError {
 }
 
 /// A piece of the input for a message: quoted, short and free of control characters.
-pub(super) fn quote(text: &str) -> String {
+pub fn quote(text: &str) -> String {
     const SHOWN: usize = 40;
     let start: String = text.chars().take(SHOWN).collect();
     let rest = if start.len() < text.len() { "..." } else { "" };

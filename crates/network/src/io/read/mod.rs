@@ -16,10 +16,10 @@ use std::io::Read;
 
 pub use answer::read_answer;
 pub use dimacs::MAX_ISOLATED_NODES;
-pub use error::ReadError;
+pub use error::{ReadError, quote};
 pub use options::{DecimalMark, DuplicateNodes, ReadOptions};
 pub use table::{NodeTable, read_nodes, read_with_nodes};
-pub use text::MAX_LINE_BYTES;
+pub use text::{MAX_LINE_BYTES, read_lines};
 
 use super::Problem;
 use columns::{ARC_COLUMNS, HeaderSearch};

@@ -74,6 +74,19 @@ pub(super) fn too_long(what: &str) -> ReadError {
     ))
 }
 
+/// For the formats of other crates: gives `visit` each line as text, and returns their number.
+pub fn read_lines(
+    input: impl Read,
+    mut visit: impl FnMut(&str) -> Result<(), String>,
+) -> Result<u64, ReadError> {
+    let mut lines = Lines::open(input)?;
+    while let Some((number, line)) = lines.next()? {
+        let line = to_text(line).replace(|c: char| is_blank(c) && !c.is_whitespace(), "");
+        visit(&line).map_err(|cause| ReadError::new(cause).at(number))?;
+    }
+    Ok(lines.number())
+}
+
 /// Lines that end in LF, CRLF or CR, in bounded memory. `buffer[start..end]` is unread.
 pub(super) struct Lines<'a> {
     stream: Stream<'a>,

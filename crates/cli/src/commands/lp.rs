@@ -1,0 +1,164 @@
+//! `aggarwal lp`.
+
+use std::io::{self, BufWriter, Write};
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+use aggarwal_tardos::{Algorithm, Error, Outcome, Program, Rational, Sense, Stats, StopReason, read_mps, solve};
+use anyhow::anyhow;
+use clap::ValueEnum;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+
+use super::solve::seconds;
+use crate::exit::Exit;
+use crate::input::read_file;
+use crate::output::{Output, note};
+use crate::watch::Watch;
+
+/// Solve a small linear program exactly
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  aggarwal lp roster.mps
+  aggarwal lp blend.mps --algorithm primal --format json")]
+pub struct Args {
+    /// A free or fixed MPS file; may be gzip, or - for standard input
+    file: PathBuf,
+    /// The method; tardos needs a totally unimodular matrix, the others take any
+    #[arg(long, value_name = "NAME", default_value = "tardos", value_parser = algorithm())]
+    algorithm: Algorithm,
+    /// Maximise, whatever the file says
+    #[arg(long)]
+    maximize: bool,
+    /// The form of the answer [default: json for an --output that ends in .json, else text]
+    #[arg(long, ignore_case = true)]
+    format: Option<Format>,
+    /// Write the answer here, replacing the file only once all is written
+    #[arg(long, short, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Stop solving after this long
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    time_limit: Option<Duration>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Format {
+    Text,
+    Json,
+}
+
+fn algorithm() -> impl TypedValueParser<Value = Algorithm> {
+    let all = || Algorithm::ALL.iter().copied();
+    PossibleValuesParser::new(all().map(Algorithm::name))
+        .map(move |name| all().find(|algorithm| algorithm.name() == name).unwrap_or_default())
+}
+
+pub fn run(args: &Args) -> anyhow::Result<Exit> {
+    let output = Output::prepare(args.output.as_deref(), [args.file.as_path()])?;
+    let mut mps = read_file(&args.file, |input| read_mps(input))?;
+    for warning in &mps.warnings {
+        note(format_args!("warning: {warning}"));
+    }
+    if args.maximize {
+        mps.program.set_sense(Sense::Maximize);
+    }
+    let program = &mps.program;
+
+    let watch = Watch::start()?;
+    let started = Instant::now();
+    let result = solve(program, args.algorithm, &watch.limits(args.time_limit));
+    let time = started.elapsed();
+    drop(watch);
+    let (outcome, stats) = result.map_err(|error| match error {
+        Error::NotUnimodular | Error::TooLarge(..) => anyhow!("{error}; try --algorithm primal"),
+        error => error.into(),
+    })?;
+
+    let report = Report::new(program, &outcome);
+    let by_extension = || Format::from_str(args.output.as_ref()?.extension()?.to_str()?, true).ok();
+    output.write(|output| {
+        let mut output = BufWriter::new(output);
+        match args.format.or_else(by_extension).unwrap_or(Format::Text) {
+            Format::Text => report.write_text(&mut output),
+            Format::Json => report.write_json(&mut output, args.algorithm, &stats, time),
+        }?;
+        output.flush()
+    })?;
+    let (rows, columns) = (program.row_names().len(), program.column_names().len());
+    note(format_args!("{} ({rows} rows, {columns} columns, {} pivots, {time:.1?})", report.summary, stats.pivots));
+    Ok(report.exit)
+}
+
+/// An outcome in the terms that both formats share.
+struct Report<'a> {
+    status: &'static str,
+    summary: String,
+    exit: Exit,
+    outcome: &'a Outcome,
+    /// Under each title, numbers by the name of their row or column.
+    lists: Vec<(&'static str, Vec<(&'a str, &'a Rational)>)>,
+}
+
+impl<'a> Report<'a> {
+    fn new(program: &'a Program, outcome: &'a Outcome) -> Self {
+        let columns = |title, list: &'a [Rational]| (title, program.column_names().zip(list).collect());
+        let rows = |title, list: &'a [Rational]| (title, program.row_names().zip(list).collect());
+        let (status, exit, detail, lists) = match outcome {
+            Outcome::Optimal { objective, values, duals } => (
+                "optimal", Exit::Success, format!("objective {objective}"),
+                vec![columns("values", values), rows("duals", duals)],
+            ),
+            Outcome::Infeasible { farkas } => (
+                "infeasible", Exit::Infeasible, "the rows with a Farkas factor cannot all hold".into(),
+                vec![rows("farkas", farkas)],
+            ),
+            Outcome::Unbounded { values, ray } => (
+                "unbounded", Exit::Unbounded, "the objective improves without end along the ray".into(),
+                vec![columns("values", values), columns("ray", ray)],
+            ),
+            Outcome::Stopped(reason) => ("stopped", Exit::Stopped, reason.to_string(), Vec::new()),
+        };
+        Self { status, summary: format!("{status}: {detail}"), exit, outcome, lists }
+    }
+
+    fn write_text(&self, output: &mut impl Write) -> io::Result<()> {
+        writeln!(output, "status {}", self.status)?;
+        if let Outcome::Optimal { objective, .. } = self.outcome {
+            writeln!(output, "objective {objective}")?;
+        }
+        for (title, list) in &self.lists {
+            writeln!(output, "{title}")?;
+            for (name, value) in list.iter().filter(|(_, value)| !value.is_zero()) {
+                writeln!(output, "  {name} {value}")?;
+            }
+        }
+        Ok(())
+    }
+
+    fn write_json(&self, output: &mut impl Write, algorithm: Algorithm, stats: &Stats, time: Duration) -> io::Result<()> {
+        write!(output, r#"{{"format": 1, "status": "{}""#, self.status)?;
+        match self.outcome {
+            Outcome::Optimal { objective, .. } => write!(output, r#", "objective": {}"#, json(objective))?,
+            Outcome::Stopped(StopReason::TimeLimit) => write!(output, r#", "reason": "time_limit""#)?,
+            Outcome::Stopped(_) => write!(output, r#", "reason": "cancelled""#)?,
+            _ => {}
+        }
+        for (title, list) in &self.lists {
+            let entries = list.iter().map(|&(name, value)| format!("{}: {}", serde_json::Value::from(name), json(value)));
+            write!(output, ",\n \"{title}\": {{{}}}", entries.collect::<Vec<_>>().join(", "))?;
+        }
+        writeln!(
+            output,
+            ",\n \"algorithm\": \"{}\", \"pivots\": {}, \"rounds\": {}, \"seconds\": {:.6}}}",
+            algorithm.name(), stats.pivots, stats.rounds, time.as_secs_f64()
+        )
+    }
+}
+
+/// A JSON number if the value is a finite decimal, and else a string such as "1/3".
+fn json(value: &Rational) -> String {
+    match value.to_decimal() {
+        Some(decimal) => decimal.to_string(),
+        None => format!("\"{value}\""),
+    }
+}

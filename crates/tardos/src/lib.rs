@@ -1,0 +1,40 @@
+//! Exact linear programming, with a proof for every answer.
+//!
+//! [`Algorithm::Primal`] and [`Algorithm::Dual`] solve any small program on a dense tableau.
+//! [`Algorithm::Tardos`] needs a totally unimodular matrix, and in return pivots on small numbers
+//! however large the right-hand sides are.
+//!
+//! ```
+//! use aggarwal_tardos::{Algorithm, Interval, Limits, Outcome, Program, solve};
+//!
+//! let mut program = Program::new();
+//! let early = program.add_column("early", 3, Interval::at_least(0))?;
+//! let late = program.add_column("late", 5, Interval::at_least(0))?;
+//! program.add_row("noon", [(early, 1), (late, 1)], Interval::at_least(7))?;
+//! program.add_row("evening", [(late, 1)], Interval::at_least(2))?;
+//!
+//! let (outcome, _) = solve(&program, Algorithm::Tardos, &Limits::new())?;
+//! assert!(matches!(outcome, Outcome::Optimal { objective, .. } if objective == 25.into()));
+//! # Ok::<(), aggarwal_tardos::Error>(())
+//! ```
+#![forbid(unsafe_code)]
+
+mod error;
+mod mps;
+mod network;
+mod program;
+mod proof;
+mod rational;
+mod simplex;
+mod solve;
+mod tardos;
+
+pub use aggarwal_network::io::ReadError;
+pub use aggarwal_network::{Limits, Number, StopReason};
+pub use error::Error;
+pub use mps::{Mps, read_mps};
+pub use network::solve_network;
+pub use program::{Interval, MAX_CELLS, Program, Sense};
+pub use proof::{Outcome, ProofError, verify};
+pub use rational::Rational;
+pub use solve::{Algorithm, Stats, solve};

@@ -1,0 +1,41 @@
+//! The MPS format: `fields` splits a line in either layout, and `reader` gives the fields meaning.
+
+mod fields;
+mod reader;
+
+use std::io::Read;
+
+use aggarwal_network::io::read_lines;
+
+use crate::{Program, ReadError};
+use fields::Layout;
+use reader::Reader;
+
+/// What an MPS file holds.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Mps {
+    /// The program. The first `N` row is its objective, and later ones are dropped.
+    pub program: Program,
+    /// Places that other solvers may read differently.
+    pub warnings: Vec<String>,
+}
+
+/// Reads free or fixed MPS, with `RANGES`, `BOUNDS` and `OBJSENSE`, in near-linear time. Numbers
+/// are read exactly. The input may be gzip-compressed, and needs no buffer.
+///
+/// # Errors
+/// Failed I/O, a malformed line, integer variables, or a program past [`MAX_CELLS`](crate::MAX_CELLS).
+pub fn read_mps(input: impl Read) -> Result<Mps, ReadError> {
+    // Nothing marks the layout, so both are followed for as long as they make sense.
+    let mut readers = vec![Reader::new(Layout::Free), Reader::new(Layout::Fixed)];
+    let last = read_lines(input, |line| {
+        let mut first_error = None;
+        readers.retain_mut(|reader| {
+            let result = reader.read(line);
+            result.map_err(|error| first_error.get_or_insert(error)).is_ok()
+        });
+        first_error.filter(|_| readers.is_empty()).map_or(Ok(()), Err)
+    })?;
+    readers.swap_remove(0).finish().map_err(|cause| ReadError::new(cause).at(last.max(1)))
+}

@@ -1,0 +1,305 @@
+//! The sections of an MPS file.
+
+use std::collections::{BTreeMap, HashMap};
+
+use aggarwal_network::io::quote;
+use aggarwal_network::{Number, NumberError};
+
+use super::{Layout, Mps};
+use crate::program::check_size;
+use crate::{Error, Interval, Program, Rational, Sense};
+
+type Result<T = ()> = std::result::Result<T, String>;
+
+const INTEGERS: &str = "integer variables are not supported; remove the markers and integer bounds to solve the relaxation";
+/// Some solvers take a bound of this size for none.
+const HUGE: f64 = 1e30;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Section {
+    Start,
+    Sense,
+    Rows,
+    Columns,
+    Sides,
+    Ranges,
+    Bounds,
+    End,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    Free,
+    AtMost,
+    AtLeast,
+    Equal,
+}
+
+struct Row {
+    name: String,
+    kind: Kind,
+    terms: BTreeMap<usize, Rational>,
+    side: Option<Rational>,
+    range: Option<Rational>,
+}
+
+impl Row {
+    fn bounds(&self) -> Interval {
+        let side = self.side.clone().unwrap_or_default();
+        let reach = match (self.kind, &self.range) {
+            (Kind::AtMost, None) => return Interval::at_most(side),
+            (Kind::AtLeast, None) => return Interval::at_least(side),
+            (Kind::AtMost, Some(range)) => -&range.abs(),
+            (Kind::AtLeast, Some(range)) => range.abs(),
+            (_, range) => range.clone().unwrap_or_default(),
+        };
+        let other = &side + &reach;
+        Interval::between(side.clone().min(other.clone()), side.max(other))
+    }
+}
+
+struct Column {
+    name: String,
+    bounds: Interval,
+    has_lower: bool,
+}
+
+pub struct Reader {
+    layout: Layout,
+    section: Section,
+    sense: Sense,
+    rows: Vec<Row>,
+    columns: Vec<Column>,
+    row_ids: HashMap<String, usize>,
+    column_ids: HashMap<String, usize>,
+    /// The name of the one set that each of `RHS`, `RANGES` and `BOUNDS` may have.
+    sets: HashMap<Section, String>,
+}
+
+fn number(text: &str) -> Result<Rational> {
+    // Fortran writes 1D3 for 1E3.
+    let parsed = text.replace(['d', 'D'], "e").parse::<Number>();
+    parsed.map(Rational::from).map_err(|cause| format!("{} {cause}", quote(text)))
+}
+
+/// A number, or none for the infinity in `direction`.
+fn bound(text: &str, direction: i8) -> Result<Option<Rational>> {
+    match text.parse::<Number>() {
+        Err(NumberError::Infinite) if text.starts_with('-') == (direction < 0) => Ok(None),
+        _ => number(text).map(Some),
+    }
+}
+
+fn find(ids: &HashMap<String, usize>, what: &str, name: &str) -> Result<usize> {
+    ids.get(name).copied().ok_or_else(|| format!("there is no {what} {}", quote(name)))
+}
+
+impl Reader {
+    pub fn new(layout: Layout) -> Self {
+        Self {
+            layout,
+            section: Section::Start,
+            sense: Sense::Minimize,
+            rows: Vec::new(),
+            columns: Vec::new(),
+            row_ids: HashMap::new(),
+            column_ids: HashMap::new(),
+            sets: HashMap::new(),
+        }
+    }
+
+    pub fn read(&mut self, line: &str) -> Result {
+        let text = line.trim();
+        // PuLP states the sense in this comment alone.
+        if text == "*SENSE:Maximize" {
+            self.sense = Sense::Maximize;
+        }
+        if text.is_empty() || text.starts_with('*') {
+            return Ok(());
+        }
+        if self.section == Section::End {
+            return Err("there is more after ENDATA".into());
+        }
+        if self.read_header(line)? {
+            return Ok(());
+        }
+        let fields = self.layout.split(line)?;
+        match self.section {
+            Section::Start | Section::End => Err(format!("expected an MPS section such as NAME or ROWS, not {}", quote(text))),
+            _ if fields.is_empty() => Ok(()),
+            Section::Sense => self.read_sense(text),
+            Section::Rows => self.read_row(&fields),
+            Section::Columns => self.read_entries(&fields),
+            Section::Sides | Section::Ranges => self.read_sides(&fields),
+            Section::Bounds => self.read_bound(&fields),
+        }
+    }
+
+    /// Says whether the line starts a section. Indentation is optional, so data may start alike.
+    fn read_header(&mut self, line: &str) -> Result<bool> {
+        let text = line.trim();
+        let (word, rest) = text.split_once(char::is_whitespace).unwrap_or((text, ""));
+        let (rest, before_rows) = (rest.trim(), self.rows.is_empty());
+        self.section = match (word.to_ascii_uppercase().as_str(), rest) {
+            ("NAME", _) if before_rows => Section::Start,
+            ("OBJSENSE", "") => Section::Sense,
+            ("OBJSENSE", _) if before_rows || !rest.contains(char::is_whitespace) => {
+                self.read_sense(rest)?;
+                Section::Start
+            }
+            ("ROWS", "") => Section::Rows,
+            ("COLUMNS", "") => Section::Columns,
+            ("RHS", "") => Section::Sides,
+            ("RANGES", "") => Section::Ranges,
+            ("BOUNDS", "") => Section::Bounds,
+            ("ENDATA", "") => Section::End,
+            (_, "") if line.starts_with(word) && !matches!(self.section, Section::Start | Section::Sense) => {
+                return Err(format!("the section {} is not supported", quote(word)));
+            }
+            _ => return Ok(false),
+        };
+        Ok(true)
+    }
+
+    fn read_sense(&mut self, word: &str) -> Result {
+        self.sense = match word.to_ascii_uppercase().as_str() {
+            "MIN" | "MINIMIZE" | "MINIMISE" => Sense::Minimize,
+            "MAX" | "MAXIMIZE" | "MAXIMISE" => Sense::Maximize,
+            _ => return Err(format!("expected MIN or MAX, not {}", quote(word))),
+        };
+        Ok(())
+    }
+
+    fn check_size(&self) -> Result {
+        check_size(self.rows.len().saturating_sub(1), self.columns.len()).map_err(|error| error.to_string())
+    }
+
+    fn read_row(&mut self, fields: &[String]) -> Result {
+        let [kind, name] = fields else {
+            return Err("expected a row's type and its name".into());
+        };
+        let kind = match kind.to_ascii_uppercase().as_str() {
+            "N" => Kind::Free,
+            "L" => Kind::AtMost,
+            "G" => Kind::AtLeast,
+            "E" => Kind::Equal,
+            _ => return Err(format!("the type of a row is N, L, G or E, not {}", quote(kind))),
+        };
+        if self.row_ids.insert(name.clone(), self.rows.len()).is_some() {
+            return Err(format!("the row {} is declared twice", quote(name)));
+        }
+        self.rows.push(Row { name: name.clone(), kind, terms: BTreeMap::new(), side: None, range: None });
+        self.check_size()
+    }
+
+    fn read_entries(&mut self, fields: &[String]) -> Result {
+        if fields.iter().any(|field| field == "'MARKER'") {
+            return Err(INTEGERS.into());
+        }
+        let (column, pairs) = match fields {
+            [name, pairs @ ..] if matches!(pairs.len(), 2 | 4) => (self.column(name), pairs),
+            // Fixed MPS may leave out a name that repeats.
+            [_, _] | [_, _, _, _] if self.layout == Layout::Fixed && !self.columns.is_empty() => (self.columns.len() - 1, fields),
+            _ => return Err("expected a column, and one or two pairs of a row and a number".into()),
+        };
+        for pair in pairs.chunks(2) {
+            let row = find(&self.row_ids, "row", &pair[0])?;
+            if self.rows[row].terms.insert(column, number(&pair[1])?).is_some() {
+                let name = quote(&self.columns[column].name);
+                return Err(format!("the column {name} is in the row {} twice", quote(&pair[0])));
+            }
+        }
+        self.check_size()
+    }
+
+    fn column(&mut self, name: &str) -> usize {
+        *self.column_ids.entry(name.into()).or_insert_with(|| {
+            self.columns.push(Column { name: name.into(), bounds: Interval::at_least(0), has_lower: false });
+            self.columns.len() - 1
+        })
+    }
+
+    fn check_set(&mut self, names: &[String]) -> Result {
+        let Some(name) = names.first() else {
+            return Ok(());
+        };
+        let first = self.sets.entry(self.section).or_insert_with(|| name.clone());
+        if first != name {
+            return Err(format!("{} is a second set after {}; keep one", quote(name), quote(first)));
+        }
+        Ok(())
+    }
+
+    fn read_sides(&mut self, fields: &[String]) -> Result {
+        if !(2..=5).contains(&fields.len()) {
+            return Err("expected a set, and one or two pairs of a row and a number".into());
+        }
+        let (set, pairs) = fields.split_at(fields.len() % 2);
+        for pair in pairs.chunks(2) {
+            let row = &mut self.rows[find(&self.row_ids, "row", &pair[0])?];
+            let slot = if self.section == Section::Sides { &mut row.side } else { &mut row.range };
+            if slot.replace(number(&pair[1])?).is_some() {
+                return Err(format!("the row {} is in this section twice", quote(&pair[0])));
+            }
+        }
+        self.check_set(set)
+    }
+
+    fn read_bound(&mut self, fields: &[String]) -> Result {
+        let kind = fields[0].to_ascii_uppercase();
+        let (set, name, value) = match (kind.as_str(), &fields[1..]) {
+            ("BV" | "LI" | "UI" | "SC", _) => return Err(INTEGERS.into()),
+            ("LO" | "UP" | "FX", [set @ .., name, value]) if set.len() <= 1 => (set, name, value.as_str()),
+            ("FR" | "MI" | "PL", [set @ .., name] ) if set.len() <= 1 => (set, name, ""),
+            ("FR" | "MI" | "PL", [_, name, _]) => (&fields[1..2], name, ""),
+            _ => return Err("expected LO, UP or FX with a set, a column and a number, or FR, MI or PL with a set and a column".into()),
+        };
+        let column = &mut self.columns[find(&self.column_ids, "column", name)?];
+        match kind.as_str() {
+            "LO" => column.bounds.lower = bound(value, -1)?,
+            "UP" => column.bounds.upper = bound(value, 1)?,
+            "FX" => column.bounds = Interval::exactly(number(value)?),
+            "MI" => column.bounds.lower = None,
+            "PL" => column.bounds.upper = None,
+            _ => column.bounds = Interval::FREE,
+        }
+        column.has_lower |= !matches!(kind.as_str(), "UP" | "PL");
+        self.check_set(set)
+    }
+
+    pub fn finish(self) -> Result<Mps> {
+        if self.section != Section::End {
+            return Err("the file ends without ENDATA; it may be cut short".into());
+        }
+        self.build().map_err(|error| error.to_string())
+    }
+
+    fn build(self) -> std::result::Result<Mps, Error> {
+        let (mut program, mut warnings) = (Program::new(), Vec::new());
+        program.set_sense(self.sense);
+        let (free, rows): (Vec<_>, Vec<_>) = self.rows.into_iter().partition(|row| row.kind == Kind::Free);
+        let objective = free.first();
+        if let Some(side) = objective.and_then(|row| row.side.as_ref()).filter(|side| !side.is_zero()) {
+            program.set_constant(-side);
+            warnings.push(format!("the objective's right-hand side is read as the constant {}; GLPK takes the other sign", -side));
+        }
+        let mut huge = false;
+        for (index, Column { name, mut bounds, has_lower }) in self.columns.into_iter().enumerate() {
+            if !has_lower && bounds.side(&Rational::ZERO) > 0 {
+                bounds.lower = None;
+                warnings.push(format!("{} has a negative upper bound and no lower one, so it is unbounded below", quote(&name)));
+            }
+            huge |= bounds.lower.iter().chain(&bounds.upper).any(|end| end.to_f64().abs() == HUGE);
+            let cost = objective.and_then(|row| row.terms.get(&index));
+            program.add_column(name, cost.cloned().unwrap_or_default(), bounds)?;
+        }
+        if huge {
+            warnings.push("a bound of 1e30 is read as that number; write inf for no bound".into());
+        }
+        for row in rows {
+            let bounds = row.bounds();
+            program.add_row(row.name, row.terms, bounds)?;
+        }
+        Ok(Mps { program, warnings })
+    }
+}

@@ -1,0 +1,225 @@
+//! Exact fractions that cost no allocation while they are small integers.
+
+use std::borrow::Cow;
+use std::cmp::Ordering;
+use std::fmt;
+use std::iter::Sum;
+use std::ops::{Add, AddAssign, Mul, Neg, Sub};
+
+use aggarwal_network::Number;
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::{One, Signed, ToPrimitive};
+
+/// An exact fraction of any size. It is displayed as a decimal if it is one, and else as `1/3`.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Rational(Repr);
+
+/// What fits `Small` is never `Big`.
+#[derive(Clone, PartialEq, Eq)]
+enum Repr {
+    Small(i64),
+    Big(Box<BigRational>),
+}
+
+impl Rational {
+    /// Zero.
+    pub const ZERO: Self = Self(Repr::Small(0));
+
+    fn from_big(value: BigRational) -> Self {
+        match value.numer().to_i64() {
+            Some(small) if value.is_integer() => small.into(),
+            _ => Self(Repr::Big(Box::new(value))),
+        }
+    }
+
+    fn big(&self) -> Cow<'_, BigRational> {
+        match &self.0 {
+            Repr::Small(small) => Cow::Owned(BigInt::from(*small).into()),
+            Repr::Big(big) => Cow::Borrowed(big),
+        }
+    }
+
+    /// -1, 0 or 1.
+    #[inline]
+    pub fn signum(&self) -> i8 {
+        match &self.0 {
+            Repr::Small(small) => small.signum() as i8,
+            Repr::Big(big) if big.is_negative() => -1,
+            Repr::Big(_) => 1,
+        }
+    }
+
+    /// Whether this is zero.
+    #[inline]
+    pub fn is_zero(&self) -> bool {
+        matches!(self.0, Repr::Small(0))
+    }
+
+    /// The nearest `f64`.
+    pub fn to_f64(&self) -> f64 {
+        self.big().to_f64().unwrap_or(f64::NAN)
+    }
+
+    /// The same value as a decimal, if it is a finite one.
+    pub fn to_decimal(&self) -> Option<Number> {
+        let value = self.big();
+        let twos = value.denom().trailing_zeros().unwrap_or(0);
+        let (mut rest, mut fives) = (value.denom() >> twos, 0);
+        while &rest % 5 == BigInt::ZERO {
+            rest /= 5;
+            fives += 1;
+        }
+        let decimals = u32::try_from(twos.max(fives)).ok()?;
+        let digits = || value.numer() * BigInt::from(10).pow(decimals) / value.denom();
+        rest.is_one().then(|| Number::from_scaled_big(digits(), decimals))
+    }
+
+    /// The value, if it is -1, 0 or 1.
+    pub(crate) fn to_unit(&self) -> Option<i8> {
+        match self.0 {
+            Repr::Small(small @ -1..=1) => Some(small as i8),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn abs(&self) -> Self {
+        self.signed(self.signum())
+    }
+
+    /// The product with -1, 0 or 1.
+    #[inline]
+    pub(crate) fn signed(&self, sign: i8) -> Self {
+        match sign {
+            0 => Self::ZERO,
+            1 => self.clone(),
+            _ => -self,
+        }
+    }
+
+    pub(crate) fn ceil(&self) -> Self {
+        Self::from_big(self.big().ceil())
+    }
+
+    /// The quotient by a divisor that is not zero.
+    pub(crate) fn over(&self, divisor: &Self) -> Self {
+        match divisor.to_unit() {
+            Some(sign @ (-1 | 1)) => self.signed(sign),
+            _ => Self::from_big(&*self.big() / &*divisor.big()),
+        }
+    }
+}
+
+macro_rules! operator {
+    ($trait:ident, $method:ident, $checked:ident) => {
+        impl $trait for &Rational {
+            type Output = Rational;
+
+            #[inline]
+            fn $method(self, other: Self) -> Rational {
+                if let (Repr::Small(left), Repr::Small(right)) = (&self.0, &other.0)
+                    && let Some(small) = left.$checked(*right)
+                {
+                    return small.into();
+                }
+                let (left, right) = (self.big(), other.big());
+                // Integers need no greatest common divisor, which is most of the cost.
+                Rational::from_big(if left.is_integer() && right.is_integer() {
+                    left.numer().$method(right.numer()).into()
+                } else {
+                    left.as_ref().$method(right.as_ref())
+                })
+            }
+        }
+    };
+}
+
+operator!(Add, add, checked_add);
+operator!(Sub, sub, checked_sub);
+operator!(Mul, mul, checked_mul);
+
+impl Neg for &Rational {
+    type Output = Rational;
+
+    #[inline]
+    fn neg(self) -> Rational {
+        &Rational::ZERO - self
+    }
+}
+
+impl AddAssign for Rational {
+    #[inline]
+    fn add_assign(&mut self, other: Self) {
+        if !other.is_zero() {
+            *self = &*self + &other;
+        }
+    }
+}
+
+impl Sum for Rational {
+    fn sum<I: Iterator<Item = Self>>(terms: I) -> Self {
+        let mut total = Self::ZERO;
+        terms.for_each(|term| total += term);
+        total
+    }
+}
+
+impl Ord for Rational {
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        match (&self.0, &other.0) {
+            (Repr::Small(left), Repr::Small(right)) => left.cmp(right),
+            // The comparison of `BigRational` recurses as deep as the continued fraction is long.
+            _ => {
+                let (left, right) = (self.big(), other.big());
+                (left.numer() * right.denom()).cmp(&(right.numer() * left.denom()))
+            }
+        }
+    }
+}
+
+impl PartialOrd for Rational {
+    #[inline]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Default for Rational {
+    fn default() -> Self {
+        Self::ZERO
+    }
+}
+
+impl From<i64> for Rational {
+    #[inline]
+    fn from(value: i64) -> Self {
+        Self(Repr::Small(value))
+    }
+}
+
+impl From<Number> for Rational {
+    fn from(value: Number) -> Self {
+        if let Some(small) = value.to_i64() {
+            return small.into();
+        }
+        let decimals = value.decimals();
+        let unit = BigInt::from(10).pow(decimals);
+        Self::from_big(BigRational::new(value.to_scaled_big(decimals), unit))
+    }
+}
+
+impl fmt::Display for Rational {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.to_decimal() {
+            Some(decimal) => decimal.fmt(f),
+            None => self.big().fmt(f),
+        }
+    }
+}
+
+impl fmt::Debug for Rational {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

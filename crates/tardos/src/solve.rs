@@ -1,0 +1,72 @@
+//! The way in: choose a method, run it, and check what it says.
+
+use aggarwal_network::engine::Monitor;
+
+use crate::simplex::{self, Halt};
+use crate::{Error, Limits, Outcome, Program, Rational, tardos, verify};
+
+/// A method for linear programs. All give the same objective.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// Tardos' algorithm after Mizuno, Sukegawa and Deza, for totally unimodular matrices.
+    #[default]
+    Tardos,
+    /// The two-phase primal simplex, for any matrix.
+    Primal,
+    /// The two-phase dual simplex, for any matrix.
+    Dual,
+}
+
+impl Algorithm {
+    /// Every method.
+    pub const ALL: &[Self] = &[Self::Tardos, Self::Primal, Self::Dual];
+
+    /// The name on the command line.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Tardos => "tardos",
+            Self::Primal => "primal",
+            Self::Dual => "dual",
+        }
+    }
+}
+
+/// What a solve took.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Stats {
+    /// Simplex steps, including those that move a variable to its other bound.
+    pub pivots: u64,
+    /// The rounded problems that Tardos' algorithm solved: at most one for each row of the standard
+    /// form, and as many again if it has to tell infeasible from unbounded.
+    pub rounds: u64,
+    /// The largest magnitude of a right-hand side in those problems.
+    pub largest_rounded: Rational,
+}
+
+/// Solves `program` exactly, and checks the proof with [`verify`].
+///
+/// A pivot takes O(rows × (rows + columns)) operations. The simplex methods may take exponentially
+/// many; the number that Tardos' algorithm takes is polynomial if no rounded problem is degenerate.
+///
+/// # Errors
+/// Only from Tardos' algorithm: [`Error::NotUnimodular`], and [`Error::TooLarge`] for the standard form.
+pub fn solve(program: &Program, algorithm: Algorithm, limits: &Limits) -> Result<(Outcome, Stats), Error> {
+    let mut monitor = Monitor::new(limits);
+    let mut stats = Stats::default();
+    let result = match algorithm {
+        Algorithm::Tardos => tardos::solve(program, &mut monitor, &mut stats.largest_rounded),
+        Algorithm::Primal => simplex::primal(program, &mut monitor),
+        Algorithm::Dual => simplex::dual(program, &mut monitor),
+    };
+    (stats.pivots, stats.rounds) = (monitor.stats.pivots, monitor.stats.phases);
+    let outcome = match result {
+        Ok(outcome) => outcome,
+        Err(Halt::Infeasible(farkas)) => Outcome::Infeasible { farkas },
+        Err(Halt::Stopped(reason)) => return Ok((Outcome::Stopped(reason), stats)),
+        Err(Halt::Failed(error)) => return Err(error),
+    };
+    verify(program, &outcome)?;
+    Ok((outcome, stats))
+}

@@ -21,7 +21,10 @@ fn main() {
             // glpsol reads doubles, so past 15 digits it solves a slightly different program.
             let (status, _) = families::glpsol(folder.path(), &[]);
             let theirs = started.elapsed() - ours;
-            println!("{family:?}, 1e{digits}: {ours:.0?}, {} rounds, {} pivots; glpsol {theirs:.0?}, {status}", stats.rounds, stats.pivots);
+            println!(
+                "{family:?}, 1e{digits}: {ours:.0?}, {} rounds, {} pivots; glpsol {theirs:.0?}, {status}",
+                stats.rounds, stats.pivots
+            );
         }
     }
 }

@@ -3,7 +3,9 @@
 use aggarwal_network::{self as flow, ArcId, Cut, Cycle, Imbalance, Network, Plan, Progress};
 
 use crate::program::check_size;
-use crate::{Algorithm, Error, Interval, Limits, Number, Outcome, Program, ProofError, Rational, solve};
+use crate::{
+    Algorithm, Error, Interval, Limits, Number, Outcome, Program, ProofError, Rational, solve,
+};
 
 /// Finds a minimum-cost flow with Tardos' algorithm, at the cost that [`solve`] states. Its rounds
 /// count as phases.
@@ -17,16 +19,25 @@ pub fn solve_network(network: &Network, limits: &Limits) -> Result<flow::Outcome
     let mut stats = flow::Stats::default();
     (stats.pivots, stats.phases) = (counts.pivots, counts.rounds);
     let outcome = match outcome {
-        Outcome::Optimal { objective, values, duals } => {
-            flow::Outcome::Optimal(Plan::new(decimal(&objective), decimals(&values), decimals(&duals), stats))
-        }
+        Outcome::Optimal {
+            objective,
+            values,
+            duals,
+        } => flow::Outcome::Optimal(Plan::new(
+            decimal(&objective),
+            decimals(&values),
+            decimals(&duals),
+            stats,
+        )),
         Outcome::Infeasible { farkas } => flow::Outcome::Infeasible(cut(network, &farkas, stats)),
         Outcome::Unbounded { values, ray } => {
             let arcs = cycle(network, &ray);
             let cost = arcs.iter().map(|&arc| network.cost(arc)).sum();
             flow::Outcome::Unbounded(Cycle::new(arcs, cost, decimals(&values), stats))
         }
-        Outcome::Stopped(reason) => return Ok(flow::Outcome::Stopped(Progress::new(reason, None, stats))),
+        Outcome::Stopped(reason) => {
+            return Ok(flow::Outcome::Stopped(Progress::new(reason, None, stats)));
+        }
     };
     flow::verify(network, &outcome).map_err(|flaw| ProofError(flaw.to_string()))?;
     Ok(outcome)
@@ -37,19 +48,28 @@ fn to_program(network: &Network) -> Result<Program, Error> {
     let mut program = Program::new();
     let mut terms = vec![Vec::new(); network.node_count()];
     for arc in network.arcs() {
-        let bounds = Interval { lower: Some(network.lower(arc).into()), upper: network.upper(arc).map(Rational::from) };
+        let bounds = Interval {
+            lower: Some(network.lower(arc).into()),
+            upper: network.upper(arc).map(Rational::from),
+        };
         let column = program.add_column(arc.to_string(), network.cost(arc), bounds)?;
         terms[network.tail(arc).index()].push((column, 1));
         terms[network.head(arc).index()].push((column, -1));
     }
     for (node, terms) in network.nodes().zip(terms) {
-        program.add_row(node.to_string(), terms, Interval::exactly(network.supply(node)))?;
+        program.add_row(
+            node.to_string(),
+            terms,
+            Interval::exactly(network.supply(node)),
+        )?;
     }
     Ok(program)
 }
 
 fn decimal(value: &Rational) -> Number {
-    value.to_decimal().expect("a unimodular basis only adds and subtracts the network's decimals")
+    value
+        .to_decimal()
+        .expect("a unimodular basis only adds and subtracts the network's decimals")
 }
 
 fn decimals(values: &[Rational]) -> Vec<Number> {
@@ -59,22 +79,38 @@ fn decimals(values: &[Rational]) -> Vec<Number> {
 /// A Farkas vector is a sum of its level sets, so one of them is a cut that proves as much.
 fn cut(network: &Network, farkas: &[Rational], stats: flow::Stats) -> Cut {
     let total: Number = network.nodes().map(|node| network.supply(node)).sum();
-    let imbalance = if total.is_negative() { Imbalance::Shortage } else { Imbalance::Surplus };
+    let imbalance = if total.is_negative() {
+        Imbalance::Shortage
+    } else {
+        Imbalance::Surplus
+    };
     let everything = Cut::new(network, network.nodes().collect(), imbalance, stats);
     if !total.is_zero() {
         return everything;
     }
     let levels: std::collections::BTreeSet<_> = farkas.iter().collect();
     let mut cuts = levels.into_iter().map(|level| {
-        let nodes = network.nodes().filter(|node| farkas[node.index()] >= *level);
+        let nodes = network
+            .nodes()
+            .filter(|node| farkas[node.index()] >= *level);
         Cut::new(network, nodes.collect(), imbalance, stats)
     });
-    cuts.find(|cut| cut.required() > cut.available()).unwrap_or(everything)
+    cuts.find(|cut| cut.required() > cut.available())
+        .unwrap_or(everything)
 }
 
 /// The ray of a basis is one simple cycle; this puts its arcs in order.
 fn cycle(network: &Network, ray: &[Rational]) -> Vec<ArcId> {
-    let arcs: Vec<ArcId> = network.arcs().filter(|arc| !ray[arc.index()].is_zero()).collect();
-    let next = |&arc: &ArcId| arcs.iter().copied().find(|&next| network.tail(next) == network.head(arc));
-    std::iter::successors(arcs.first().copied(), next).take(arcs.len()).collect()
+    let arcs: Vec<ArcId> = network
+        .arcs()
+        .filter(|arc| !ray[arc.index()].is_zero())
+        .collect();
+    let next = |&arc: &ArcId| {
+        arcs.iter()
+            .copied()
+            .find(|&next| network.tail(next) == network.head(arc))
+    };
+    std::iter::successors(arcs.first().copied(), next)
+        .take(arcs.len())
+        .collect()
 }

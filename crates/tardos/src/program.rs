@@ -49,21 +49,33 @@ pub struct Interval {
 
 impl Interval {
     /// Any value.
-    pub const FREE: Self = Self { lower: None, upper: None };
+    pub const FREE: Self = Self {
+        lower: None,
+        upper: None,
+    };
 
     /// `lower` or more.
     pub fn at_least(lower: impl Into<Rational>) -> Self {
-        Self { lower: Some(lower.into()), upper: None }
+        Self {
+            lower: Some(lower.into()),
+            upper: None,
+        }
     }
 
     /// `upper` or less.
     pub fn at_most(upper: impl Into<Rational>) -> Self {
-        Self { lower: None, upper: Some(upper.into()) }
+        Self {
+            lower: None,
+            upper: Some(upper.into()),
+        }
     }
 
     /// From `lower` to `upper`, both included.
     pub fn between(lower: impl Into<Rational>, upper: impl Into<Rational>) -> Self {
-        Self { lower: Some(lower.into()), upper: Some(upper.into()) }
+        Self {
+            lower: Some(lower.into()),
+            upper: Some(upper.into()),
+        }
     }
 
     /// `value` alone.
@@ -74,7 +86,11 @@ impl Interval {
 
     /// The upper bound for a positive direction, and else the lower.
     pub(crate) fn end(&self, direction: i8) -> Option<&Rational> {
-        if direction > 0 { self.upper.as_ref() } else { self.lower.as_ref() }
+        if direction > 0 {
+            self.upper.as_ref()
+        } else {
+            self.lower.as_ref()
+        }
     }
 
     /// -1 for a value below the interval, 1 above it, and 0 within.
@@ -113,7 +129,10 @@ pub(crate) struct Row {
 
 impl Row {
     pub fn activity(&self, values: &[Rational]) -> Rational {
-        self.terms.iter().map(|(column, factor)| factor * &values[*column]).sum()
+        self.terms
+            .iter()
+            .map(|(column, factor)| factor * &values[*column])
+            .sum()
     }
 }
 
@@ -146,7 +165,12 @@ impl Program {
     ///
     /// # Errors
     /// Crossed bounds, or a program past [`MAX_CELLS`].
-    pub fn add_column(&mut self, name: impl Into<String>, cost: impl Into<Rational>, bounds: Interval) -> Result<usize, Error> {
+    pub fn add_column(
+        &mut self,
+        name: impl Into<String>,
+        cost: impl Into<Rational>,
+        bounds: Interval,
+    ) -> Result<usize, Error> {
         let (name, cost) = (name.into(), cost.into());
         bounds.check(&name)?;
         check_size(self.rows.len(), self.columns.len() + 1)?;
@@ -176,7 +200,11 @@ impl Program {
             *sums.entry(column).or_default() += factor.into();
         }
         let terms = sums.into_iter().collect();
-        self.rows.push(Row { name, terms, bounds });
+        self.rows.push(Row {
+            name,
+            terms,
+            bounds,
+        });
         Ok(self.rows.len() - 1)
     }
 
@@ -192,7 +220,11 @@ impl Program {
 
     /// The objective without its constant.
     pub(crate) fn cost(&self, values: &[Rational]) -> Rational {
-        self.columns.iter().zip(values).map(|(column, value)| &column.cost * value).sum()
+        self.columns
+            .iter()
+            .zip(values)
+            .map(|(column, value)| &column.cost * value)
+            .sum()
     }
 
     /// The outcome for an optimal point and the duals of the minimising form.
@@ -200,7 +232,10 @@ impl Program {
         crate::Outcome::Optimal {
             objective: &self.cost(&values) + &self.constant,
             values,
-            duals: duals.iter().map(|dual| dual.signed(self.sense.sign())).collect(),
+            duals: duals
+                .iter()
+                .map(|dual| dual.signed(self.sense.sign()))
+                .collect(),
         }
     }
 }

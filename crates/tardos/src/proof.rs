@@ -38,7 +38,11 @@ pub enum Outcome {
 pub struct ProofError(pub(crate) String);
 
 fn require(holds: bool, flaw: impl FnOnce() -> String) -> Result<(), ProofError> {
-    if holds { Ok(()) } else { Err(ProofError(flaw())) }
+    if holds {
+        Ok(())
+    } else {
+        Err(ProofError(flaw()))
+    }
 }
 
 /// Checks that `outcome` is the answer to `program`, exactly, in a linear number of operations.
@@ -47,51 +51,86 @@ fn require(holds: bool, flaw: impl FnOnce() -> String) -> Result<(), ProofError>
 /// The first flaw in the proof. A stopped solve has no proof.
 pub fn verify(program: &Program, outcome: &Outcome) -> Result<(), ProofError> {
     let sign = program.sense.sign();
-    let feasible = |values| check_all(program, values, "the point", |bounds, value| bounds.side(value) == 0);
+    let feasible = |values| {
+        check_all(program, values, "the point", |bounds, value| {
+            bounds.side(value) == 0
+        })
+    };
     match outcome {
-        Outcome::Optimal { objective, values, duals } => {
+        Outcome::Optimal {
+            objective,
+            values,
+            duals,
+        } => {
             feasible(values)?;
             let cost = program.cost(values);
             let actual = &cost + &program.constant;
-            require(actual == *objective, || format!("the objective is {actual}, not {objective}"))?;
+            require(actual == *objective, || {
+                format!("the objective is {actual}, not {objective}")
+            })?;
             let duals: Vec<_> = duals.iter().map(|dual| dual.signed(sign)).collect();
             let gap = &cost.signed(sign) - &lower_bound(program, sign, &duals)?;
             require(gap.is_zero(), || format!("the duals leave a gap of {gap}"))
         }
         Outcome::Infeasible { farkas } => {
             let contradiction = lower_bound(program, 0, farkas)?.signum() > 0;
-            require(contradiction, || "the Farkas vector shows no contradiction".into())
+            require(contradiction, || {
+                "the Farkas vector shows no contradiction".into()
+            })
         }
         Outcome::Unbounded { values, ray } => {
             feasible(values)?;
-            check_all(program, ray, "the ray", |bounds, step| step.is_zero() || bounds.end(step.signum()).is_none())?;
-            require(program.cost(ray).signum() == -sign, || "the ray does not improve the objective".into())
+            check_all(program, ray, "the ray", |bounds, step| {
+                step.is_zero() || bounds.end(step.signum()).is_none()
+            })?;
+            require(program.cost(ray).signum() == -sign, || {
+                "the ray does not improve the objective".into()
+            })
         }
         Outcome::Stopped(_) => Err(ProofError("a stopped solve has no proof".into())),
     }
 }
 
 fn check_count(list: &[Rational], expected: usize) -> Result<(), ProofError> {
-    require(list.len() == expected, || format!("a list has {} numbers instead of {expected}", list.len()))
+    require(list.len() == expected, || {
+        format!("a list has {} numbers instead of {expected}", list.len())
+    })
 }
 
 /// Checks each column's value and each row's activity against its bounds.
-fn check_all(program: &Program, values: &[Rational], what: &str, fits: impl Fn(&Interval, &Rational) -> bool) -> Result<(), ProofError> {
+fn check_all(
+    program: &Program,
+    values: &[Rational],
+    what: &str,
+    fits: impl Fn(&Interval, &Rational) -> bool,
+) -> Result<(), ProofError> {
     check_count(values, program.columns.len())?;
-    let check = |name: &str, bounds, value: &Rational| require(fits(bounds, value), || format!("{what} breaks a bound of `{name}`"));
-    (program.columns.iter().zip(values)).try_for_each(|(column, value)| check(&column.name, &column.bounds, value))?;
+    let check = |name: &str, bounds, value: &Rational| {
+        require(fits(bounds, value), || {
+            format!("{what} breaks a bound of `{name}`")
+        })
+    };
+    (program.columns.iter().zip(values))
+        .try_for_each(|(column, value)| check(&column.name, &column.bounds, value))?;
     (program.rows.iter()).try_for_each(|row| check(&row.name, &row.bounds, &row.activity(values)))
 }
 
 /// Weak duality: a value that `sign` times the cost of no feasible point is below.
 fn lower_bound(program: &Program, sign: i8, duals: &[Rational]) -> Result<Rational, ProofError> {
     check_count(duals, program.rows.len())?;
-    let least = |name: &str, bounds: &Interval, price: &Rational| match bounds.end(-price.signum()) {
+    let least = |name: &str, bounds: &Interval, price: &Rational| match bounds.end(-price.signum())
+    {
         Some(end) => Ok(price * end),
         None if price.is_zero() => Ok(Rational::ZERO),
-        None => Err(ProofError(format!("the proof needs a bound that `{name}` lacks"))),
+        None => Err(ProofError(format!(
+            "the proof needs a bound that `{name}` lacks"
+        ))),
     };
-    let mut reduced: Vec<_> = program.columns.iter().map(|column| column.cost.signed(sign)).collect();
+    let mut reduced: Vec<_> = program
+        .columns
+        .iter()
+        .map(|column| column.cost.signed(sign))
+        .collect();
     let mut total = Rational::ZERO;
     for (row, dual) in program.rows.iter().zip(duals) {
         total += least(&row.name, &row.bounds, dual)?;

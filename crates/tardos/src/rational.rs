@@ -72,7 +72,8 @@ impl Rational {
         }
         let decimals = u32::try_from(twos.max(fives)).ok()?;
         let digits = || value.numer() * BigInt::from(10).pow(decimals) / value.denom();
-        rest.is_one().then(|| Number::from_scaled_big(digits(), decimals))
+        rest.is_one()
+            .then(|| Number::from_scaled_big(digits(), decimals))
     }
 
     /// The value, if it is -1, 0 or 1.

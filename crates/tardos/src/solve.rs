@@ -52,7 +52,11 @@ pub struct Stats {
 ///
 /// # Errors
 /// Only from Tardos' algorithm: [`Error::NotUnimodular`], and [`Error::TooLarge`] for the standard form.
-pub fn solve(program: &Program, algorithm: Algorithm, limits: &Limits) -> Result<(Outcome, Stats), Error> {
+pub fn solve(
+    program: &Program,
+    algorithm: Algorithm,
+    limits: &Limits,
+) -> Result<(Outcome, Stats), Error> {
     let mut monitor = Monitor::new(limits);
     let mut stats = Stats::default();
     let result = match algorithm {

@@ -4,7 +4,9 @@ use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-use aggarwal_tardos::{Algorithm, Error, Outcome, Program, Rational, Sense, Stats, StopReason, read_mps, solve};
+use aggarwal_tardos::{
+    Algorithm, Error, Outcome, Program, Rational, Sense, Stats, StopReason, read_mps, solve,
+};
 use anyhow::anyhow;
 use clap::ValueEnum;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -49,8 +51,11 @@ enum Format {
 
 fn algorithm() -> impl TypedValueParser<Value = Algorithm> {
     let all = || Algorithm::ALL.iter().copied();
-    PossibleValuesParser::new(all().map(Algorithm::name))
-        .map(move |name| all().find(|algorithm| algorithm.name() == name).unwrap_or_default())
+    PossibleValuesParser::new(all().map(Algorithm::name)).map(move |name| {
+        all()
+            .find(|algorithm| algorithm.name() == name)
+            .unwrap_or_default()
+    })
 }
 
 pub fn run(args: &Args) -> anyhow::Result<Exit> {
@@ -85,7 +90,10 @@ pub fn run(args: &Args) -> anyhow::Result<Exit> {
         output.flush()
     })?;
     let (rows, columns) = (program.row_names().len(), program.column_names().len());
-    note(format_args!("{} ({rows} rows, {columns} columns, {} pivots, {time:.1?})", report.summary, stats.pivots));
+    note(format_args!(
+        "{} ({rows} rows, {columns} columns, {} pivots, {time:.1?})",
+        report.summary, stats.pivots
+    ));
     Ok(report.exit)
 }
 
@@ -101,24 +109,41 @@ struct Report<'a> {
 
 impl<'a> Report<'a> {
     fn new(program: &'a Program, outcome: &'a Outcome) -> Self {
-        let columns = |title, list: &'a [Rational]| (title, program.column_names().zip(list).collect());
+        let columns =
+            |title, list: &'a [Rational]| (title, program.column_names().zip(list).collect());
         let rows = |title, list: &'a [Rational]| (title, program.row_names().zip(list).collect());
         let (status, exit, detail, lists) = match outcome {
-            Outcome::Optimal { objective, values, duals } => (
-                "optimal", Exit::Success, format!("objective {objective}"),
+            Outcome::Optimal {
+                objective,
+                values,
+                duals,
+            } => (
+                "optimal",
+                Exit::Success,
+                format!("objective {objective}"),
                 vec![columns("values", values), rows("duals", duals)],
             ),
             Outcome::Infeasible { farkas } => (
-                "infeasible", Exit::Infeasible, "the rows with a Farkas factor cannot all hold".into(),
+                "infeasible",
+                Exit::Infeasible,
+                "the rows with a Farkas factor cannot all hold".into(),
                 vec![rows("farkas", farkas)],
             ),
             Outcome::Unbounded { values, ray } => (
-                "unbounded", Exit::Unbounded, "the objective improves without end along the ray".into(),
+                "unbounded",
+                Exit::Unbounded,
+                "the objective improves without end along the ray".into(),
                 vec![columns("values", values), columns("ray", ray)],
             ),
             Outcome::Stopped(reason) => ("stopped", Exit::Stopped, reason.to_string(), Vec::new()),
         };
-        Self { status, summary: format!("{status}: {detail}"), exit, outcome, lists }
+        Self {
+            status,
+            summary: format!("{status}: {detail}"),
+            exit,
+            outcome,
+            lists,
+        }
     }
 
     fn write_text(&self, output: &mut impl Write) -> io::Result<()> {
@@ -135,22 +160,41 @@ impl<'a> Report<'a> {
         Ok(())
     }
 
-    fn write_json(&self, output: &mut impl Write, algorithm: Algorithm, stats: &Stats, time: Duration) -> io::Result<()> {
+    fn write_json(
+        &self,
+        output: &mut impl Write,
+        algorithm: Algorithm,
+        stats: &Stats,
+        time: Duration,
+    ) -> io::Result<()> {
         write!(output, r#"{{"format": 1, "status": "{}""#, self.status)?;
         match self.outcome {
-            Outcome::Optimal { objective, .. } => write!(output, r#", "objective": {}"#, json(objective))?,
-            Outcome::Stopped(StopReason::TimeLimit) => write!(output, r#", "reason": "time_limit""#)?,
+            Outcome::Optimal { objective, .. } => {
+                write!(output, r#", "objective": {}"#, json(objective))?
+            }
+            Outcome::Stopped(StopReason::TimeLimit) => {
+                write!(output, r#", "reason": "time_limit""#)?
+            }
             Outcome::Stopped(_) => write!(output, r#", "reason": "cancelled""#)?,
             _ => {}
         }
         for (title, list) in &self.lists {
-            let entries = list.iter().map(|&(name, value)| format!("{}: {}", serde_json::Value::from(name), json(value)));
-            write!(output, ",\n \"{title}\": {{{}}}", entries.collect::<Vec<_>>().join(", "))?;
+            let entries = list.iter().map(|&(name, value)| {
+                format!("{}: {}", serde_json::Value::from(name), json(value))
+            });
+            write!(
+                output,
+                ",\n \"{title}\": {{{}}}",
+                entries.collect::<Vec<_>>().join(", ")
+            )?;
         }
         writeln!(
             output,
             ",\n \"algorithm\": \"{}\", \"pivots\": {}, \"rounds\": {}, \"seconds\": {:.6}}}",
-            algorithm.name(), stats.pivots, stats.rounds, time.as_secs_f64()
+            algorithm.name(),
+            stats.pivots,
+            stats.rounds,
+            time.as_secs_f64()
         )
     }
 }

@@ -5,5 +5,6 @@ mod answers;
 mod explanations;
 mod limits;
 mod listed;
+mod programs;
 mod saved_forms;
 mod support;

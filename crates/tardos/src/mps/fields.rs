@@ -22,15 +22,25 @@ impl Layout {
             Self::Fixed => {
                 let mut card: Vec<char> = line.chars().take(CARD_WIDTH).collect();
                 card.resize(CARD_WIDTH, ' ');
-                if let Some(comment) = [&PLACES[2], &PLACES[4]].into_iter().find(|place| card[place.start] == '$') {
+                if let Some(comment) = [&PLACES[2], &PLACES[4]]
+                    .into_iter()
+                    .find(|place| card[place.start] == '$')
+                {
                     card[comment.start..].fill(' ');
                 }
                 let is_gap = |at: usize| !PLACES.iter().any(|place| place.contains(&at));
                 if let Some(at) = (0..CARD_WIDTH).find(|&at| card[at] != ' ' && is_gap(at)) {
-                    return Err(format!("character {} is outside the fields of fixed MPS, which earlier lines need", at + 1));
+                    return Err(format!(
+                        "character {} is outside the fields of fixed MPS, which earlier lines need",
+                        at + 1
+                    ));
                 }
                 let text = |place: Range<usize>| String::from_iter(&card[place]).trim().to_owned();
-                PLACES.into_iter().map(text).filter(|field| !field.is_empty()).collect()
+                PLACES
+                    .into_iter()
+                    .map(text)
+                    .filter(|field| !field.is_empty())
+                    .collect()
             }
         };
         if let Some(comment) = fields.iter().position(|field| field == "$") {

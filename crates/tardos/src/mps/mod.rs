@@ -33,9 +33,16 @@ pub fn read_mps(input: impl Read) -> Result<Mps, ReadError> {
         let mut first_error = None;
         readers.retain_mut(|reader| {
             let result = reader.read(line);
-            result.map_err(|error| first_error.get_or_insert(error)).is_ok()
+            result
+                .map_err(|error| first_error.get_or_insert(error))
+                .is_ok()
         });
-        first_error.filter(|_| readers.is_empty()).map_or(Ok(()), Err)
+        first_error
+            .filter(|_| readers.is_empty())
+            .map_or(Ok(()), Err)
     })?;
-    readers.swap_remove(0).finish().map_err(|cause| ReadError::new(cause).at(last.max(1)))
+    readers
+        .swap_remove(0)
+        .finish()
+        .map_err(|cause| ReadError::new(cause).at(last.max(1)))
 }

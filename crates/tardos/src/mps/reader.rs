@@ -79,7 +79,9 @@ pub struct Reader {
 fn number(text: &str) -> Result<Rational> {
     // Fortran writes 1D3 for 1E3.
     let parsed = text.replace(['d', 'D'], "e").parse::<Number>();
-    parsed.map(Rational::from).map_err(|cause| format!("{} {cause}", quote(text)))
+    parsed
+        .map(Rational::from)
+        .map_err(|cause| format!("{} {cause}", quote(text)))
 }
 
 /// A number, or none for the infinity in `direction`.
@@ -91,7 +93,9 @@ fn bound(text: &str, direction: i8) -> Result<Option<Rational>> {
 }
 
 fn find(ids: &HashMap<String, usize>, what: &str, name: &str) -> Result<usize> {
-    ids.get(name).copied().ok_or_else(|| format!("there is no {what} {}", quote(name)))
+    ids.get(name)
+        .copied()
+        .ok_or_else(|| format!("there is no {what} {}", quote(name)))
 }
 
 impl Reader {
@@ -125,7 +129,10 @@ impl Reader {
         }
         let fields = self.layout.split(line)?;
         match self.section {
-            Section::Start | Section::End => Err(format!("expected an MPS section such as NAME or ROWS, not {}", quote(text))),
+            Section::Start | Section::End => Err(format!(
+                "expected an MPS section such as NAME or ROWS, not {}",
+                quote(text)
+            )),
             _ if fields.is_empty() => Ok(()),
             Section::Sense => self.read_sense(text),
             Section::Rows => self.read_row(&fields),
@@ -153,7 +160,10 @@ impl Reader {
             ("RANGES", "") => Section::Ranges,
             ("BOUNDS", "") => Section::Bounds,
             ("ENDATA", "") => Section::End,
-            (_, "") if line.starts_with(word) && !matches!(self.section, Section::Start | Section::Sense) => {
+            (_, "")
+                if line.starts_with(word)
+                    && !matches!(self.section, Section::Start | Section::Sense) =>
+            {
                 return Err(format!("the section {} is not supported", quote(word)));
             }
             _ => return Ok(false),
@@ -171,7 +181,8 @@ impl Reader {
     }
 
     fn check_size(&self) -> Result {
-        check_size(self.rows.len().saturating_sub(1), self.columns.len()).map_err(|error| error.to_string())
+        check_size(self.rows.len().saturating_sub(1), self.columns.len())
+            .map_err(|error| error.to_string())
     }
 
     fn read_row(&mut self, fields: &[String]) -> Result {
@@ -183,12 +194,23 @@ impl Reader {
             "L" => Kind::AtMost,
             "G" => Kind::AtLeast,
             "E" => Kind::Equal,
-            _ => return Err(format!("the type of a row is N, L, G or E, not {}", quote(kind))),
+            _ => {
+                return Err(format!(
+                    "the type of a row is N, L, G or E, not {}",
+                    quote(kind)
+                ));
+            }
         };
         if self.row_ids.insert(name.clone(), self.rows.len()).is_some() {
             return Err(format!("the row {} is declared twice", quote(name)));
         }
-        self.rows.push(Row { name: name.clone(), kind, terms: BTreeMap::new(), side: None, range: None });
+        self.rows.push(Row {
+            name: name.clone(),
+            kind,
+            terms: BTreeMap::new(),
+            side: None,
+            range: None,
+        });
         self.check_size()
     }
 
@@ -199,14 +221,25 @@ impl Reader {
         let (column, pairs) = match fields {
             [name, pairs @ ..] if matches!(pairs.len(), 2 | 4) => (self.column(name), pairs),
             // Fixed MPS may leave out a name that repeats.
-            [_, _] | [_, _, _, _] if self.layout == Layout::Fixed && !self.columns.is_empty() => (self.columns.len() - 1, fields),
-            _ => return Err("expected a column, and one or two pairs of a row and a number".into()),
+            [_, _] | [_, _, _, _] if self.layout == Layout::Fixed && !self.columns.is_empty() => {
+                (self.columns.len() - 1, fields)
+            }
+            _ => {
+                return Err("expected a column, and one or two pairs of a row and a number".into());
+            }
         };
         for pair in pairs.chunks(2) {
             let row = find(&self.row_ids, "row", &pair[0])?;
-            if self.rows[row].terms.insert(column, number(&pair[1])?).is_some() {
+            if self.rows[row]
+                .terms
+                .insert(column, number(&pair[1])?)
+                .is_some()
+            {
                 let name = quote(&self.columns[column].name);
-                return Err(format!("the column {name} is in the row {} twice", quote(&pair[0])));
+                return Err(format!(
+                    "the column {name} is in the row {} twice",
+                    quote(&pair[0])
+                ));
             }
         }
         self.check_size()
@@ -214,7 +247,11 @@ impl Reader {
 
     fn column(&mut self, name: &str) -> usize {
         *self.column_ids.entry(name.into()).or_insert_with(|| {
-            self.columns.push(Column { name: name.into(), bounds: Interval::at_least(0), has_lower: false });
+            self.columns.push(Column {
+                name: name.into(),
+                bounds: Interval::at_least(0),
+                has_lower: false,
+            });
             self.columns.len() - 1
         })
     }
@@ -223,9 +260,16 @@ impl Reader {
         let Some(name) = names.first() else {
             return Ok(());
         };
-        let first = self.sets.entry(self.section).or_insert_with(|| name.clone());
+        let first = self
+            .sets
+            .entry(self.section)
+            .or_insert_with(|| name.clone());
         if first != name {
-            return Err(format!("{} is a second set after {}; keep one", quote(name), quote(first)));
+            return Err(format!(
+                "{} is a second set after {}; keep one",
+                quote(name),
+                quote(first)
+            ));
         }
         Ok(())
     }
@@ -237,9 +281,16 @@ impl Reader {
         let (set, pairs) = fields.split_at(fields.len() % 2);
         for pair in pairs.chunks(2) {
             let row = &mut self.rows[find(&self.row_ids, "row", &pair[0])?];
-            let slot = if self.section == Section::Sides { &mut row.side } else { &mut row.range };
+            let slot = if self.section == Section::Sides {
+                &mut row.side
+            } else {
+                &mut row.range
+            };
             if slot.replace(number(&pair[1])?).is_some() {
-                return Err(format!("the row {} is in this section twice", quote(&pair[0])));
+                return Err(format!(
+                    "the row {} is in this section twice",
+                    quote(&pair[0])
+                ));
             }
         }
         self.check_set(set)
@@ -277,19 +328,40 @@ impl Reader {
     fn build(self) -> std::result::Result<Mps, Error> {
         let (mut program, mut warnings) = (Program::new(), Vec::new());
         program.set_sense(self.sense);
-        let (free, rows): (Vec<_>, Vec<_>) = self.rows.into_iter().partition(|row| row.kind == Kind::Free);
+        let (free, rows): (Vec<_>, Vec<_>) = self
+            .rows
+            .into_iter()
+            .partition(|row| row.kind == Kind::Free);
         let objective = free.first();
-        if let Some(side) = objective.and_then(|row| row.side.as_ref()).filter(|side| !side.is_zero()) {
+        if let Some(side) = objective
+            .and_then(|row| row.side.as_ref())
+            .filter(|side| !side.is_zero())
+        {
             program.set_constant(-side);
             warnings.push(format!("the objective's right-hand side is read as the constant {}; GLPK takes the other sign", -side));
         }
         let mut huge = false;
-        for (index, Column { name, mut bounds, has_lower }) in self.columns.into_iter().enumerate() {
+        for (
+            index,
+            Column {
+                name,
+                mut bounds,
+                has_lower,
+            },
+        ) in self.columns.into_iter().enumerate()
+        {
             if !has_lower && bounds.side(&Rational::ZERO) > 0 {
                 bounds.lower = None;
-                warnings.push(format!("{} has a negative upper bound and no lower one, so it is unbounded below", quote(&name)));
+                warnings.push(format!(
+                    "{} has a negative upper bound and no lower one, so it is unbounded below",
+                    quote(&name)
+                ));
             }
-            huge |= bounds.lower.iter().chain(&bounds.upper).any(|end| end.to_f64().abs() == HUGE);
+            huge |= bounds
+                .lower
+                .iter()
+                .chain(&bounds.upper)
+                .any(|end| end.to_f64().abs() == HUGE);
             let cost = objective.and_then(|row| row.terms.get(&index));
             program.add_column(name, cost.cloned().unwrap_or_default(), bounds)?;
         }

@@ -14,7 +14,10 @@ pub fn dual(program: &Program, monitor: &mut Monitor) -> Result<Outcome, Halt> {
     // Phase one seeks the best ray within the unit box, where every basis is dual feasible. If no
     // ray improves the objective, the basis that shows it is dual feasible for the program.
     let directions = tableau.bounds.iter().map(|bounds| {
-        Interval::between(-i64::from(bounds.lower.is_none()), i64::from(bounds.upper.is_none()))
+        Interval::between(
+            -i64::from(bounds.lower.is_none()),
+            i64::from(bounds.upper.is_none()),
+        )
     });
     let directions = directions.collect();
     let bounds = std::mem::replace(&mut tableau.bounds, directions);
@@ -29,7 +32,10 @@ pub fn dual(program: &Program, monitor: &mut Monitor) -> Result<Outcome, Halt> {
     }
     tableau.clear_costs();
     tableau.remove_violations(monitor)?;
-    Ok(Outcome::Unbounded { values: tableau.point(), ray })
+    Ok(Outcome::Unbounded {
+        values: tableau.point(),
+        ray,
+    })
 }
 
 impl Tableau {
@@ -37,9 +43,15 @@ impl Tableau {
         self.settle();
         while let Some(row) = self.leaving() {
             let (line, side, basic) = (&self.lines[row], self.side(row), self.basis[row]);
-            let candidates = (0..self.width())
-                .filter(|&variable| variable != basic && self.can_move(variable, side * line.sign(variable)));
-            let ratios = candidates.map(|variable| (self.reduced[variable].over(&line.get(variable)).abs(), variable));
+            let candidates = (0..self.width()).filter(|&variable| {
+                variable != basic && self.can_move(variable, side * line.sign(variable))
+            });
+            let ratios = candidates.map(|variable| {
+                (
+                    self.reduced[variable].over(&line.get(variable)).abs(),
+                    variable,
+                )
+            });
             let Some((ratio, entering)) = ratios.min() else {
                 return Err(Halt::Infeasible(self.farkas(row)));
             };
@@ -54,7 +66,10 @@ impl Tableau {
     /// The basic variable of `row`, less the bound that it has passed.
     fn violation(&self, row: usize) -> crate::Rational {
         let value = &self.values[self.basis[row]];
-        value - self.bounds[self.basis[row]].end(self.side(row)).unwrap_or(value)
+        value
+            - self.bounds[self.basis[row]]
+                .end(self.side(row))
+                .unwrap_or(value)
     }
 
     fn leaving(&self) -> Option<usize> {

@@ -53,7 +53,10 @@ impl Line {
 
     fn take_entries(&mut self) -> Vec<Rational> {
         match std::mem::take(self) {
-            Self::Unit(units) => units.into_iter().map(|unit| i64::from(unit).into()).collect(),
+            Self::Unit(units) => units
+                .into_iter()
+                .map(|unit| i64::from(unit).into())
+                .collect(),
             Self::General(entries) => entries,
         }
     }
@@ -65,7 +68,12 @@ impl Line {
             return units.iter_mut().for_each(|unit| *unit *= sign);
         }
         let entries = self.take_entries();
-        *self = Self::new(entries.iter().map(|entry| entry.over(&entries[column])).collect());
+        *self = Self::new(
+            entries
+                .iter()
+                .map(|entry| entry.over(&entries[column]))
+                .collect(),
+        );
     }
 
     /// Takes `factor` times this line from `target`.
@@ -82,7 +90,12 @@ impl Line {
     }
 
     /// Clears `column` with a multiple of `pivot`, which has 1 there.
-    pub fn eliminate(&mut self, pivot: &Self, column: usize, monitor: &mut Monitor) -> Result<(), StopReason> {
+    pub fn eliminate(
+        &mut self,
+        pivot: &Self,
+        column: usize,
+        monitor: &mut Monitor,
+    ) -> Result<(), StopReason> {
         if let (Self::Unit(units), Self::Unit(others)) = (&mut *self, pivot) {
             // Wrapping and branch-free, so that it is vectorised; no entry passes ±2.
             let (sign, mut largest) = (units[column], 0);

@@ -24,7 +24,10 @@ pub fn primal(program: &Program, monitor: &mut Monitor) -> Result<Outcome, Halt>
     tableau.find_feasible(monitor)?;
     tableau.price(program);
     Ok(match tableau.improve(Ties::Any, monitor)? {
-        Some(ray) => Outcome::Unbounded { values: tableau.point(), ray },
+        Some(ray) => Outcome::Unbounded {
+            values: tableau.point(),
+            ray,
+        },
         None => program.optimum(tableau.point(), &tableau.duals()),
     })
 }
@@ -44,7 +47,11 @@ impl Tableau {
     }
 
     /// Phase two. Returns a ray if there is no optimum.
-    pub fn improve(&mut self, ties: Ties, monitor: &mut Monitor) -> Result<Option<Vec<Rational>>, Halt> {
+    pub fn improve(
+        &mut self,
+        ties: Ties,
+        monitor: &mut Monitor,
+    ) -> Result<Option<Vec<Rational>>, Halt> {
         while let Some(entering) = self.entering().or_else(|| match ties {
             Ties::Any => None,
             Ties::Lexicographic => self.entering_among_ties(),
@@ -97,7 +104,11 @@ impl Tableau {
             let &first = earlier.find(|&&row| self.lines[row].sign(column) != 0)?;
             (self.lines[first].sign(column) > 0).then_some((self.basis[first], column))
         });
-        let (_, column) = if self.needs_bland() { moves.next() } else { moves.min() }?;
+        let (_, column) = if self.needs_bland() {
+            moves.next()
+        } else {
+            moves.min()
+        }?;
         Some((column, 1))
     }
 
@@ -118,7 +129,11 @@ impl Tableau {
                 side if side == motion => None,
                 side => distance(self.basis[row], side),
             }?;
-            Some((room.over(&line.get(entering).abs()), self.basis[row], Some(row)))
+            Some((
+                room.over(&line.get(entering).abs()),
+                self.basis[row],
+                Some(row),
+            ))
         });
         // Among equal lengths the first variable leaves, as Bland's rule asks.
         let Some((length, _, row)) = blocks.chain(own).min() else {

@@ -57,17 +57,25 @@ impl Tableau {
     /// Puts each variable outside the basis at a bound, the cheaper if it has two, and solves for the rest.
     pub fn settle(&mut self) {
         for (variable, bounds) in self.bounds.iter().enumerate() {
-            let cheaper = if self.reduced[variable].signum() < 0 { 1 } else { -1 };
+            let cheaper = if self.reduced[variable].signum() < 0 {
+                1
+            } else {
+                -1
+            };
             let end = bounds.end(cheaper).or(bounds.end(-cheaper));
             self.values[variable] = end.cloned().unwrap_or_default();
         }
         for &basic in &self.basis {
             self.values[basic] = Rational::ZERO;
         }
-        let moved: Vec<usize> = (0..self.width()).filter(|&variable| !self.values[variable].is_zero()).collect();
+        let moved: Vec<usize> = (0..self.width())
+            .filter(|&variable| !self.values[variable].is_zero())
+            .collect();
         for (line, &basic) in self.lines.iter().zip(&self.basis) {
             let terms = moved.iter().filter(|&&variable| line.sign(variable) != 0);
-            let sum: Rational = terms.map(|&variable| &line.get(variable) * &self.values[variable]).sum();
+            let sum: Rational = terms
+                .map(|&variable| &line.get(variable) * &self.values[variable])
+                .sum();
             self.values[basic] = -&sum;
         }
     }
@@ -112,7 +120,12 @@ impl Tableau {
         self.values[variable] += change;
     }
 
-    pub fn pivot(&mut self, row: usize, entering: usize, monitor: &mut Monitor) -> Result<(), StopReason> {
+    pub fn pivot(
+        &mut self,
+        row: usize,
+        entering: usize,
+        monitor: &mut Monitor,
+    ) -> Result<(), StopReason> {
         let mut pivot = std::mem::take(&mut self.lines[row]);
         pivot.normalize(entering);
         for (other, line) in self.lines.iter_mut().enumerate() {
@@ -141,12 +154,16 @@ impl Tableau {
     }
 
     pub fn duals(&self) -> Vec<Rational> {
-        (self.columns..self.width()).map(|logical| &self.reduced[logical] - &self.costs[logical]).collect()
+        (self.columns..self.width())
+            .map(|logical| &self.reduced[logical] - &self.costs[logical])
+            .collect()
     }
 
     /// The proof that `row` gives if nothing can move its basic variable towards its bounds.
     pub fn farkas(&self, row: usize) -> Vec<Rational> {
         let sign = -self.side(row);
-        (self.columns..self.width()).map(|logical| self.lines[row].get(logical).signed(sign)).collect()
+        (self.columns..self.width())
+            .map(|logical| self.lines[row].get(logical).signed(sign))
+            .collect()
     }
 }

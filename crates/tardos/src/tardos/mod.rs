@@ -19,13 +19,20 @@ use crate::{Error, Interval, Outcome, Program, Rational};
 use standard::Standard;
 
 enum End {
-    Optimal { values: Vec<Rational>, duals: Vec<Rational> },
+    Optimal {
+        values: Vec<Rational>,
+        duals: Vec<Rational>,
+    },
     /// The program is infeasible, or else unbounded along the ray.
     NoOptimum(Option<Vec<Rational>>),
 }
 
 /// `largest` grows to the largest rounded right-hand side.
-pub fn solve(program: &Program, monitor: &mut Monitor, largest: &mut Rational) -> Result<Outcome, Halt> {
+pub fn solve(
+    program: &Program,
+    monitor: &mut Monitor,
+    largest: &mut Rational,
+) -> Result<Outcome, Halt> {
     let standard = Standard::new(program);
     check_size(standard.program.rows.len(), standard.program.columns.len())?;
     let rows = program.rows.len();
@@ -34,7 +41,9 @@ pub fn solve(program: &Program, monitor: &mut Monitor, largest: &mut Rational) -
         result => result,
     };
     let ray = match run(&standard.program)? {
-        End::Optimal { values, duals } => return Ok(program.optimum(standard.point(&values), &duals[..rows])),
+        End::Optimal { values, duals } => {
+            return Ok(program.optimum(standard.point(&values), &duals[..rows]));
+        }
         End::NoOptimum(ray) => ray,
     };
 
@@ -59,7 +68,10 @@ fn rounds(program: &Program, monitor: &mut Monitor, largest: &mut Rational) -> R
     let mut columns = tableau.columns;
     loop {
         let _round = (!rows.is_empty()).then(|| monitor.phase());
-        for (&row, rounded) in rows.iter().zip(scale::rounded_sides(&tableau, &rows, columns, monitor)?) {
+        for (&row, rounded) in rows
+            .iter()
+            .zip(scale::rounded_sides(&tableau, &rows, columns, monitor)?)
+        {
             *largest = rounded.abs().max(largest.clone());
             tableau.values[tableau.basis[row]] = rounded;
         }
@@ -81,12 +93,17 @@ fn rounds(program: &Program, monitor: &mut Monitor, largest: &mut Rational) -> R
             tableau.settle();
             let values = tableau.point();
             if values.iter().all(|value| value.signum() >= 0) {
-                return Ok(End::Optimal { values, duals: tableau.duals() });
+                return Ok(End::Optimal {
+                    values,
+                    duals: tableau.duals(),
+                });
             }
         }
 
         let threshold = Rational::from(columns as i64);
-        let large: Vec<usize> = rows.extract_if(.., |row| rounded[tableau.basis[*row]] >= threshold).collect();
+        let large: Vec<usize> = rows
+            .extract_if(.., |row| rounded[tableau.basis[*row]] >= threshold)
+            .collect();
         if large.is_empty() || rows.is_empty() {
             return Ok(End::NoOptimum(None));
         }

@@ -22,14 +22,22 @@ const MAX_STEPS: usize = 100;
 type Sparse = Vec<(u32, i8)>;
 
 /// ⌈b / k⌉ for the reduced problem, which has these rows and this many columns.
-pub fn rounded_sides(tableau: &Tableau, rows: &[usize], columns: usize, monitor: &mut Monitor) -> Result<Vec<Rational>, Halt> {
+pub fn rounded_sides(
+    tableau: &Tableau,
+    rows: &[usize],
+    columns: usize,
+    monitor: &mut Monitor,
+) -> Result<Vec<Rational>, Halt> {
     let mut matrix: Vec<Sparse> = Vec::new();
     for &row in rows {
         let units = tableau.lines[row].units().ok_or(Error::NotUnimodular)?;
         let entries = (0..).zip(units[..tableau.columns].iter().copied());
         matrix.push(entries.filter(|&(_, unit)| unit != 0).collect());
     }
-    let sides: Vec<Rational> = rows.iter().map(|&row| tableau.values[tableau.basis[row]].clone()).collect();
+    let sides: Vec<Rational> = rows
+        .iter()
+        .map(|&row| tableau.values[tableau.basis[row]].clone())
+        .collect();
     if sides.iter().all(Rational::is_zero) {
         return Ok(sides);
     }
@@ -39,10 +47,18 @@ pub fn rounded_sides(tableau: &Tableau, rows: &[usize], columns: usize, monitor:
 }
 
 /// A positive, close lower bound on the length of every solution.
-fn shortest_norm(matrix: &[Sparse], width: usize, sides: &[Rational], monitor: &mut Monitor) -> Result<Rational, Halt> {
+fn shortest_norm(
+    matrix: &[Sparse],
+    width: usize,
+    sides: &[Rational],
+    monitor: &mut Monitor,
+) -> Result<Rational, Halt> {
     let root_above = |square: u128| Rational::from((square.max(1) - 1).isqrt() as i64 + 1);
     let largest = sides.iter().map(Rational::abs).max().unwrap_or_default();
-    let target = sides.iter().map(|side| side.over(&largest).to_f64()).collect();
+    let target = sides
+        .iter()
+        .map(|side| side.over(&largest).to_f64())
+        .collect();
     let y = conjugate_gradients(matrix, width, target, monitor)?;
     let top = y.iter().fold(0.0, |top, entry| entry.abs().max(top));
 
@@ -54,13 +70,24 @@ fn shortest_norm(matrix: &[Sparse], width: usize, sides: &[Rational], monitor: &
             image[column as usize] += entry * i64::from(sign);
         }
     }
-    let square = image.iter().map(|entry| u128::from(entry.unsigned_abs()).pow(2)).sum();
-    let by_rows = matrix.iter().zip(sides).map(|(row, side)| side.abs().over(&root_above(row.len() as u128)));
+    let square = image
+        .iter()
+        .map(|entry| u128::from(entry.unsigned_abs()).pow(2))
+        .sum();
+    let by_rows = matrix
+        .iter()
+        .zip(sides)
+        .map(|(row, side)| side.abs().over(&root_above(row.len() as u128)));
     Ok(by_rows.fold(product.over(&root_above(square)), Rational::max))
 }
 
 /// Solves AAᵀy = `residual`, roughly. A holds an identity, so AAᵀ is positive definite.
-fn conjugate_gradients(matrix: &[Sparse], width: usize, mut residual: Vec<f64>, monitor: &mut Monitor) -> Result<Vec<f64>, Halt> {
+fn conjugate_gradients(
+    matrix: &[Sparse],
+    width: usize,
+    mut residual: Vec<f64>,
+    monitor: &mut Monitor,
+) -> Result<Vec<f64>, Halt> {
     let square = |vector: &[f64]| vector.iter().map(|entry| entry * entry).sum::<f64>();
     let mut y = vec![0.0; matrix.len()];
     let mut direction = residual.clone();
@@ -78,7 +105,9 @@ fn conjugate_gradients(matrix: &[Sparse], width: usize, mut residual: Vec<f64>, 
         }
         let length = error / square(&image);
         for (i, row) in matrix.iter().enumerate() {
-            let terms = row.iter().map(|&(column, sign)| image[column as usize] * f64::from(sign));
+            let terms = row
+                .iter()
+                .map(|&(column, sign)| image[column as usize] * f64::from(sign));
             y[i] += length * direction[i];
             residual[i] -= length * terms.sum::<f64>();
         }
@@ -99,7 +128,14 @@ mod tests {
         // x + z = 3 and y + z = 6 have the shortest solution (0, 3, 3).
         let matrix = [vec![(0, 1), (2, 1)], vec![(1, 1), (2, 1)]];
         let limits = crate::Limits::new();
-        let norm = shortest_norm(&matrix, 3, &[3.into(), 6.into()], &mut Monitor::new(&limits)).ok().unwrap();
+        let norm = shortest_norm(
+            &matrix,
+            3,
+            &[3.into(), 6.into()],
+            &mut Monitor::new(&limits),
+        )
+        .ok()
+        .unwrap();
         assert!(&norm * &norm <= 18.into());
         assert!(norm.to_f64() > 18f64.sqrt() - 1e-6);
     }

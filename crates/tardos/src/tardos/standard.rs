@@ -16,12 +16,20 @@ pub struct Standard {
 }
 
 fn add_column(program: &mut Program, cost: Rational) -> usize {
-    program.columns.push(Column { name: String::new(), cost, bounds: Interval::at_least(0) });
+    program.columns.push(Column {
+        name: String::new(),
+        cost,
+        bounds: Interval::at_least(0),
+    });
     program.columns.len() - 1
 }
 
 fn equation(terms: Vec<(usize, Rational)>, side: Rational) -> Row {
-    Row { name: String::new(), terms, bounds: Interval::exactly(side) }
+    Row {
+        name: String::new(),
+        terms,
+        bounds: Interval::exactly(side),
+    }
 }
 
 impl Standard {
@@ -39,8 +47,13 @@ impl Standard {
                 (None, Some(upper)) => (upper.clone(), &[-1]),
                 (None, None) => (Rational::ZERO, &[1, -1]),
             };
-            let parts = signs.iter().map(|&sign| (add_column(&mut program, cost.signed(sign)), sign));
-            Substitute { offset, parts: parts.collect() }
+            let parts = signs
+                .iter()
+                .map(|&sign| (add_column(&mut program, cost.signed(sign)), sign));
+            Substitute {
+                offset,
+                parts: parts.collect(),
+            }
         };
         let substitutes: Vec<_> = (original.columns.iter())
             .map(|column| substitute(&column.bounds, column.cost.signed(original.sense.sign())))
@@ -48,20 +61,33 @@ impl Standard {
         let minus_one = Rational::from(-1);
         let rows = original.rows.iter().map(|row| {
             let activity = substitute(&row.bounds, Rational::ZERO);
-            let variables = row.terms.iter().map(|(column, factor)| (&substitutes[*column], factor));
+            let variables = row
+                .terms
+                .iter()
+                .map(|(column, factor)| (&substitutes[*column], factor));
             let (mut terms, mut constant) = (Vec::new(), Rational::ZERO);
             for (variable, factor) in variables.chain([(&activity, &minus_one)]) {
                 constant += factor * &variable.offset;
-                terms.extend(variable.parts.iter().map(|&(column, sign)| (column, factor.signed(sign))));
+                terms.extend(
+                    variable
+                        .parts
+                        .iter()
+                        .map(|&(column, sign)| (column, factor.signed(sign))),
+                );
             }
             equation(terms, -&constant)
         });
         program.rows = rows.collect();
         for (column, width) in widths {
             let slack = add_column(&mut program, Rational::ZERO);
-            program.rows.push(equation(vec![(column, 1.into()), (slack, 1.into())], width));
+            program
+                .rows
+                .push(equation(vec![(column, 1.into()), (slack, 1.into())], width));
         }
-        Self { program, substitutes }
+        Self {
+            program,
+            substitutes,
+        }
     }
 
     /// The program that minimises the violation of the first `rows` rows.
@@ -82,11 +108,16 @@ impl Standard {
     /// A direction, in the user's columns.
     pub fn direction(&self, steps: &[Rational]) -> Vec<Rational> {
         let step = |&(column, sign): &(usize, i8)| steps[column].signed(sign);
-        self.substitutes.iter().map(|variable| variable.parts.iter().map(step).sum()).collect()
+        self.substitutes
+            .iter()
+            .map(|variable| variable.parts.iter().map(step).sum())
+            .collect()
     }
 
     /// A point, in the user's columns.
     pub fn point(&self, values: &[Rational]) -> Vec<Rational> {
-        (self.direction(values).iter().zip(&self.substitutes)).map(|(step, variable)| step + &variable.offset).collect()
+        (self.direction(values).iter().zip(&self.substitutes))
+            .map(|(step, variable)| step + &variable.offset)
+            .collect()
     }
 }

@@ -7,17 +7,31 @@ use std::process::Command;
 use fastrand::Rng;
 
 #[derive(Clone, Copy, Debug)]
-pub enum Family { Interval, Bipartite, Network }
+pub enum Family {
+    Interval,
+    Bipartite,
+    Network,
+}
 
 pub const FAMILIES: [Family; 3] = [Family::Interval, Family::Bipartite, Family::Network];
 
 /// Right-hand sides have from 1 to `digits` digits. A tame program has an optimum; a wild one has
 /// any kind of row, bound and answer.
-pub fn generate(family: Family, (rows, columns): (usize, usize), digits: u32, wild: bool, seed: u64) -> String {
+pub fn generate(
+    family: Family,
+    (rows, columns): (usize, usize),
+    digits: u32,
+    wild: bool,
+    seed: u64,
+) -> String {
     let (mut rng, mut amounts) = (Rng::with_seed(seed), Rng::with_seed(!seed));
     let mut text = String::from("NAME random\nROWS\n N cost\n");
     for row in 0..rows {
-        let kind = if wild { ['E', 'L', 'G'][rng.usize(..3)] } else { 'E' };
+        let kind = if wild {
+            ['E', 'L', 'G'][rng.usize(..3)]
+        } else {
+            'E'
+        };
         writeln!(text, " {kind} r{row}").unwrap();
     }
     text += "COLUMNS\n";
@@ -25,11 +39,17 @@ pub fn generate(family: Family, (rows, columns): (usize, usize), digits: u32, wi
     for column in 0..columns {
         let (first, half) = (rng.usize(..rows), rows / 2);
         let entries = match family {
-            Family::Interval => (first..=rng.usize(first..rows)).map(|row| (row, 1)).collect(),
+            Family::Interval => (first..=rng.usize(first..rows))
+                .map(|row| (row, 1))
+                .collect(),
             Family::Bipartite => vec![(first % half, 1), (rng.usize(half..rows), 1)],
             Family::Network => vec![(first, 1), ((first + rng.usize(1..rows)) % rows, -1)],
         };
-        let cost = if wild { rng.i32(-1..3) } else { rng.i32(1..1000) };
+        let cost = if wild {
+            rng.i32(-1..3)
+        } else {
+            rng.i32(1..1000)
+        };
         writeln!(text, " x{column} cost {cost}").unwrap();
         let size = 10i128.pow(amounts.u32(1..=digits));
         let amount = amounts.i128(0..size);
@@ -43,7 +63,8 @@ pub fn generate(family: Family, (rows, columns): (usize, usize), digits: u32, wi
             3 if wild => writeln!(bounds, " MI b x{column}\n UP b x{column} {amount}"),
             4 if wild => writeln!(bounds, " LO b x{column} {}", amounts.i128(-size..size)),
             _ => Ok(()),
-        }.unwrap();
+        }
+        .unwrap();
     }
     text += "RHS\n";
     for (row, side) in sides.iter().enumerate() {
@@ -58,8 +79,17 @@ pub fn generate(family: Family, (rows, columns): (usize, usize), digits: u32, wi
 /// Runs `glpsol --exact` on `in.mps` in `folder`, and returns its status and objective.
 pub fn glpsol(folder: &Path, flags: &[&str]) -> (&'static str, f64) {
     let mut command = Command::new("glpsol");
-    command.current_dir(folder).args(["--exact", "--freemps", "in.mps", "-w", "out"]).args(flags);
-    assert!(command.output().expect("glpsol is installed").status.success());
+    command
+        .current_dir(folder)
+        .args(["--exact", "--freemps", "in.mps", "-w", "out"])
+        .args(flags);
+    assert!(
+        command
+            .output()
+            .expect("glpsol is installed")
+            .status
+            .success()
+    );
     let answer = std::fs::read_to_string(folder.join("out")).unwrap();
     let line = answer.lines().find(|line| line.starts_with("s ")).unwrap();
     let fields: Vec<_> = line.split(' ').collect();

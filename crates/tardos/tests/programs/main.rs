@@ -28,7 +28,13 @@ fn the_methods_agree() {
     let mut seen = BTreeSet::new();
     for seed in 0..1500 {
         let size = (2 + seed % 7, 1 + seed % 13);
-        let mut program = read(&generate(FAMILIES[seed % 3], size, 1 + seed as u32 % 29, true, seed as u64));
+        let mut program = read(&generate(
+            FAMILIES[seed % 3],
+            size,
+            1 + seed as u32 % 29,
+            true,
+            seed as u64,
+        ));
         program.set_sense([Sense::Minimize, Sense::Maximize][seed % 2]);
         let expected = answer(&program, Algorithm::Primal);
         assert_eq!(answer(&program, Algorithm::Dual), expected, "{seed}");
@@ -47,7 +53,10 @@ fn glpsol_agrees_and_its_files_are_read() {
     for seed in 0..120 {
         let text = generate(FAMILIES[seed % 3], (6, 10), 5, seed % 4 > 0, seed as u64);
         std::fs::write(folder.path().join("in.mps"), text).unwrap();
-        let expected = glpsol(folder.path(), &["--wmps", "fixed.mps", "--wfreemps", "free.mps"]);
+        let expected = glpsol(
+            folder.path(),
+            &["--wmps", "fixed.mps", "--wfreemps", "free.mps"],
+        );
         for name in ["in.mps", "fixed.mps", "free.mps"] {
             let program = read(&std::fs::read_to_string(folder.path().join(name)).unwrap());
             let (status, objective) = answer(&program, Algorithm::Tardos);
@@ -62,18 +71,26 @@ fn networks_agree_with_the_flow_solver() {
     for seed in 0..1000 {
         let mut rng = fastrand::Rng::with_seed(seed);
         let mut network = aggarwal::Network::new();
-        let mut supplies: Vec<i64> = (0..rng.usize(..6)).map(|_| rng.i64(-3..4) << rng.u8(..40)).collect();
+        let mut supplies: Vec<i64> = (0..rng.usize(..6))
+            .map(|_| rng.i64(-3..4) << rng.u8(..40))
+            .collect();
         supplies.push(i64::from(seed % 20 == 0) - supplies.iter().sum::<i64>());
         let nodes = network.add_nodes(supplies);
         for _ in 0..rng.u8(..20) {
             let [tail, head] = [(); 2].map(|()| nodes[rng.usize(..nodes.len())]);
             let bounds = (rng.i64(-1..2), rng.bool().then(|| 1i64 << rng.u8(..45)));
-            network.add_arc(tail, head, bounds, rng.i64(-1..4));
+            network.add_arc(tail, head, bounds, rng.i64(-1..4)).unwrap();
         }
         let ours = solve_network(&network, &Limits::new()).unwrap();
         let theirs = aggarwal::Solver::new().solve(&network).unwrap();
-        assert_eq!(std::mem::discriminant(&ours), std::mem::discriminant(&theirs));
-        assert_eq!(ours.plan().map(|plan| plan.cost()), theirs.plan().map(|plan| plan.cost()));
+        assert_eq!(
+            std::mem::discriminant(&ours),
+            std::mem::discriminant(&theirs)
+        );
+        assert_eq!(
+            ours.plan().map(|plan| plan.cost()),
+            theirs.plan().map(|plan| plan.cost())
+        );
         seen.insert(std::mem::discriminant(&ours));
     }
     assert_eq!(seen.len(), 3);
@@ -83,7 +100,13 @@ fn networks_agree_with_the_flow_solver() {
 fn rounds_and_rounded_sides_keep_the_papers_bounds() {
     let (m, n, mut most) = (8, 12, 0);
     for seed in 0..600 {
-        let text = generate(FAMILIES[seed % 3], (m, n), [3, 36][seed % 2], false, seed as u64);
+        let text = generate(
+            FAMILIES[seed % 3],
+            (m, n),
+            [3, 36][seed % 2],
+            false,
+            seed as u64,
+        );
         let (_, stats) = solve(&read(&text), Algorithm::Tardos, &Limits::new()).unwrap();
         assert!(stats.rounds <= m as u64);
         assert!(stats.largest_rounded <= ((m * n * (m + n * n) + 1) as i64).into());
@@ -94,7 +117,9 @@ fn rounds_and_rounded_sides_keep_the_papers_bounds() {
 
 #[test]
 fn beales_example_ends() {
-    let program = read("ROWS\n N z\n L a\n L b\n L c\nCOLUMNS\n w z -.75 a .25\n w b .5\n x z 150 a -60\n x b -90\n y z -.02 a -.04\n y b -.02 c 1\n v z 6 a 9\n v b 3\nRHS\n r c 1\nENDATA");
+    let program = read(
+        "ROWS\n N z\n L a\n L b\n L c\nCOLUMNS\n w z -.75 a .25\n w b .5\n x z 150 a -60\n x b -90\n y z -.02 a -.04\n y b -.02 c 1\n v z 6 a 9\n v b 3\nRHS\n r c 1\nENDATA",
+    );
     for algorithm in [Algorithm::Primal, Algorithm::Dual] {
         assert_eq!(answer(&program, algorithm).1.to_string(), "-0.05");
     }
@@ -106,11 +131,19 @@ fn beales_example_ends() {
 fn dantzigs_rule_visits_the_whole_klee_minty_cube() {
     let mut cube = Program::new();
     for i in 0..8 {
-        cube.add_column("x", -(1i64 << (7 - i)), Interval::at_least(0)).unwrap();
+        cube.add_column("x", -(1i64 << (7 - i)), Interval::at_least(0))
+            .unwrap();
         let terms = (0..i).map(|j| (j, 2i64 << (i - j))).chain([(i, 1)]);
-        cube.add_row("r", terms, Interval::at_most(5i64.pow(i as u32 + 1))).unwrap();
+        cube.add_row("r", terms, Interval::at_most(5i64.pow(i as u32 + 1)))
+            .unwrap();
     }
-    assert_eq!(solve(&cube, Algorithm::Primal, &Limits::new()).unwrap().1.pivots, 255);
+    assert_eq!(
+        solve(&cube, Algorithm::Primal, &Limits::new())
+            .unwrap()
+            .1
+            .pivots,
+        255
+    );
     for algorithm in [Algorithm::Primal, Algorithm::Dual] {
         assert_eq!(answer(&cube, algorithm).1, (-5i64.pow(8)).into());
     }
@@ -121,10 +154,22 @@ fn false_proofs_are_refused() {
     let list = |numbers: [i64; 3]| numbers.map(Rational::from).to_vec();
     let (values, objective) = (list([6, 3, 2]), "1011.75".parse::<Number>().unwrap().into());
     for outcome in [
-        Outcome::Optimal { objective, values: values.clone(), duals: list([0, 1, 0]) },
-        Outcome::Infeasible { farkas: list([1, 0, 0]) },
-        Outcome::Unbounded { values: values.clone(), ray: list([-1, 0, 0]) },
-        Outcome::Unbounded { values, ray: list([1, 0, 0]) },
+        Outcome::Optimal {
+            objective,
+            values: values.clone(),
+            duals: list([0, 1, 0]),
+        },
+        Outcome::Infeasible {
+            farkas: list([1, 0, 0]),
+        },
+        Outcome::Unbounded {
+            values: values.clone(),
+            ray: list([-1, 0, 0]),
+        },
+        Outcome::Unbounded {
+            values,
+            ray: list([1, 0, 0]),
+        },
     ] {
         assert!(verify(&read(ROSTER), &outcome).is_err());
     }

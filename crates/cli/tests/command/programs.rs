@@ -1,0 +1,20 @@
+//! `aggarwal lp`.
+
+use crate::support::Folder;
+
+#[test]
+fn the_sample_is_solved() {
+    let folder = Folder::new().with("a.mps", include_str!("../../../../samples/roster.mps"));
+    let ran = folder.run("lp a.mps --format json");
+    assert_eq!(ran.says(0, &[]).key("objective"), Some("1011.75"));
+    folder.run("lp a.mps --maximize").says(4, &["unbounded"]);
+}
+
+#[test]
+fn a_general_matrix_is_sent_to_the_simplex() {
+    let text = "ROWS\n N z\n G r\nCOLUMNS\n x z 1 r 3\nRHS\n b r 1\nENDATA\n";
+    let folder = Folder::new().with("a.mps", text);
+    folder.run("lp a.mps").says(1, &["--algorithm primal"]);
+    let ran = folder.run("lp a.mps --algorithm primal --format json");
+    assert_eq!(ran.key("objective"), Some("\"1/3\""));
+}

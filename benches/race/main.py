@@ -33,7 +33,7 @@ FAMILIES = [
 
 def family_nodes(family: str, size: int) -> int:
     """2^size, but fewer for the dense families, and for Zadeh's as many as 64-bit totals allow."""
-    special = {
+    special: dict[str, int] = {
         "dense": 2 ** (3 * size // 4),
         "transport": 2 ** (size // 2 + 3),
         "zadeh": min(60, 3 * size),

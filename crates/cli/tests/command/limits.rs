@@ -27,6 +27,16 @@ fn the_longest_line_and_the_widest_numbers_are_read() {
 }
 
 #[test]
+fn titles_past_their_limit_are_refused_by_name() {
+    let titled = |title: &str, lines| solve(format!("{title}\n").repeat(lines) + BAKERY, "");
+    titled("Weekly routes", 100).costs("147");
+    titled("Weekly routes", 101).says(1, &["no header", "limit of 100 lines"]);
+    let half = "x".repeat(MAX_LINE_BYTES / 2);
+    titled(&half, 2).costs("147");
+    titled(&half, 3).says(1, &["no header", "1048576 bytes"]);
+}
+
+#[test]
 fn a_time_limit_stops_with_code_5() {
     let ran = large_network().run("solve large --time-limit 0 --format json");
     assert_eq!(

@@ -217,7 +217,15 @@ impl<const N: usize> HeaderSearch<N> {
         self.title_lines += 1;
         self.title_bytes += line.len();
         if self.title_lines > MAX_TITLE_LINES || self.title_bytes > MAX_LINE_BYTES {
-            return Err(self.failure());
+            if self.closest.is_some() {
+                return Err(self.failure());
+            }
+            return Err(ReadError::new(format_args!(
+                "no header within the limit of {MAX_TITLE_LINES} lines and {MAX_LINE_BYTES} bytes \
+                 of titles: the data must start with {}",
+                self.columns.wanted
+            ))
+            .at(1));
         }
         Ok(None)
     }

@@ -6,6 +6,7 @@ use aggarwal_network::{Network, Number, Outcome};
 use crate::akot;
 use crate::answer::{self, Answer};
 use crate::basis::Basis;
+use crate::dual;
 use crate::presolve::{I256, I2560, Int, Problem, Scale};
 use crate::simplex::{self, Halt};
 use crate::solver::{Algorithm, Solver};
@@ -58,6 +59,7 @@ impl Run<'_> {
         let headroom = match self.algorithm {
             Algorithm::Auto | Algorithm::Simplex => simplex::headroom(nodes),
             Algorithm::Akot => akot::headroom(nodes),
+            Algorithm::Dual | Algorithm::DualScaling => dual::headroom(nodes),
         };
         if self.costs.bits.max(1) + headroom >= C::BITS {
             return None;
@@ -73,6 +75,10 @@ impl Run<'_> {
         };
         let ending = match self.algorithm {
             Algorithm::Akot => akot::solve(&problem, &mut basis, &mut self.monitor),
+            Algorithm::Dual => dual::solve(&problem, &mut basis, &mut self.monitor),
+            Algorithm::DualScaling => {
+                dual::solve_by_scaling(&problem, &mut basis, &mut self.monitor)
+            }
             Algorithm::Auto | Algorithm::Simplex => {
                 match simplex::solve(&problem, &mut basis, self.solver, &mut self.monitor) {
                     Ok(()) => Ok(()),

@@ -25,6 +25,7 @@ mod akot;
 mod answer;
 mod basis;
 mod dispatch;
+mod dual;
 mod presolve;
 mod simplex;
 mod solver;

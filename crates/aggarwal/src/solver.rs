@@ -18,11 +18,23 @@ pub enum Algorithm {
     /// The premultiplier simplex of Aggarwal, Kaplan, Orlin and Tarjan: O(nm log n) a phase, and
     /// O(log nC) phases.
     Akot,
+    /// The dual network simplex of Armstrong and Jin, with block pivots. Its bound grows with the
+    /// supplies, so it may take exponential time.
+    Dual,
+    /// The scaling form of [`Dual`](Self::Dual), which is strongly polynomial: O(nm log n) block
+    /// pivots of O(m log n) each.
+    DualScaling,
 }
 
 impl Algorithm {
     /// Every algorithm.
-    pub const ALL: &[Self] = &[Self::Auto, Self::Simplex, Self::Akot];
+    pub const ALL: &[Self] = &[
+        Self::Auto,
+        Self::Simplex,
+        Self::Akot,
+        Self::Dual,
+        Self::DualScaling,
+    ];
 
     /// The name on the command line.
     pub fn name(self) -> &'static str {
@@ -30,6 +42,8 @@ impl Algorithm {
             Self::Auto => "auto",
             Self::Simplex => "simplex",
             Self::Akot => "akot",
+            Self::Dual => "dual",
+            Self::DualScaling => "dual-scaling",
         }
     }
 }

@@ -19,7 +19,7 @@ pub struct Columns<'a> {
 }
 
 /// Steps between looks at the clock: a few milliseconds even if each one misses the cache.
-const WORK_BETWEEN_POLLS: u64 = 1 << 14;
+pub const WORK_BETWEEN_POLLS: u64 = 1 << 14;
 const TIME_BETWEEN_REPORTS: Duration = Duration::from_millis(50);
 
 /// Counts the pivots, phases and work of one solve, and holds it to its [`Limits`].

@@ -108,6 +108,16 @@ fn corpus_by_akot() {
 }
 
 #[test]
+fn corpus_by_dual() {
+    corpus("dual", 5_000);
+}
+
+#[test]
+fn corpus_by_dual_scaling() {
+    corpus("dual-scaling", 5_000);
+}
+
+#[test]
 fn corpus_by_naive() {
     corpus("naive", 500);
 }

@@ -1,0 +1,91 @@
+//! The arcs that may enter the tree, by the node that they lead out of.
+//!
+//! A *direction* is twice an arc's index, and one more against the arc. An arc outside the tree is
+//! at a bound, so it has room in one direction: its open *way*.
+
+use aggarwal_network::StopReason;
+use aggarwal_network::engine::Monitor;
+
+use super::filled;
+use crate::presolve::{Int, Problem};
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Way<C> {
+    pub to: u32,
+    pub direction: u32,
+    pub cost: C,
+}
+
+/// Invariant: each node has a slot for every arc at it, and its open ways fill the first of those.
+pub(super) struct Residual<C> {
+    ways: Vec<Way<C>>,
+    /// For each node, where its open ways start and end.
+    spans: Vec<[u32; 2]>,
+    /// For each arc with an open way, its slot.
+    slots: Vec<u32>,
+}
+
+/// The nodes that a direction leads from and to.
+#[inline]
+pub(super) fn ends<F: Int, C: Int>(problem: &Problem<F, C>, direction: u32) -> (usize, usize) {
+    let (tail, head) = problem.ends(direction as usize / 2);
+    match direction % 2 {
+        0 => (tail, head),
+        _ => (head, tail),
+    }
+}
+
+impl<C: Int> Residual<C> {
+    /// No way is open.
+    pub fn new<F: Int>(problem: &Problem<F, C>, monitor: &mut Monitor) -> Result<Self, StopReason> {
+        let mut spans = vec![[0; 2]; problem.node_count()];
+        for arc in 0..problem.arc_count() {
+            monitor.tick(1)?;
+            let (tail, head) = problem.ends(arc);
+            spans[tail][0] += 1;
+            spans[head][0] += 1;
+        }
+        let mut start = 0;
+        for span in &mut spans {
+            start += std::mem::replace(span, [start; 2])[0];
+        }
+        Ok(Self {
+            ways: filled(Way::default(), start as usize, monitor)?,
+            spans,
+            slots: filled(0, problem.arc_count(), monitor)?,
+        })
+    }
+
+    #[inline]
+    pub fn leaving(&self, node: usize) -> &[Way<C>] {
+        let [start, end] = self.spans[node];
+        &self.ways[start as usize..end as usize]
+    }
+
+    #[inline]
+    pub fn open<F: Int>(&mut self, problem: &Problem<F, C>, direction: u32) {
+        let (arc, (from, to)) = (direction as usize / 2, ends(problem, direction));
+        let cost = match direction % 2 {
+            0 => problem.costs[arc],
+            _ => -problem.costs[arc],
+        };
+        let end = &mut self.spans[from][1];
+        self.slots[arc] = *end;
+        self.ways[*end as usize] = Way {
+            to: to as u32,
+            direction,
+            cost,
+        };
+        *end += 1;
+    }
+
+    /// Closes the open way of `arc`, which leads out of `from`.
+    #[inline]
+    pub fn close(&mut self, arc: usize, from: usize) {
+        let end = &mut self.spans[from][1];
+        *end -= 1;
+        let (slot, last) = (self.slots[arc], self.ways[*end as usize]);
+        self.ways[slot as usize] = last;
+        self.slots[last.direction as usize / 2] = slot;
+    }
+}

@@ -1,0 +1,185 @@
+//! Answers under the invariant checks, stops, and the bounds of the scaling method on its counters.
+
+use aggarwal_network::engine::{Monitor, WORK_BETWEEN_POLLS};
+
+use super::Dual;
+use super::scaling::Scaling;
+use crate::basis::Basis;
+use crate::presolve::{I256, Problem, Scale};
+use crate::testing::random_network;
+use crate::{Algorithm, CancelToken, Limits, Network, Number, Outcome, Solver, Tuning, verify};
+
+/// A random network whose quantities span up to 2^`bits`, so that arcs stay passive and get relaxed.
+fn spread_network(seed: u64, bits: u64) -> Network {
+    let nodes = 2 + seed as usize % 19;
+    let mut network = random_network(seed, nodes, nodes * (1 + seed as usize % 6));
+    let mut state = seed;
+    for arc in network.arcs().collect::<Vec<_>>() {
+        state = state
+            .wrapping_mul(6_364_136_223_846_793_005)
+            .wrapping_add(1);
+        let widening = i128::from(state >> 44) << ((state >> 20) % bits) >> 19;
+        let flow = Number::from(widening * i128::from((state >> 40) % 4) / 3);
+        let upper = network
+            .upper(arc)
+            .map(|upper| upper + Number::from(widening));
+        network
+            .set_bounds(arc, (network.lower(arc), upper))
+            .unwrap();
+        let (tail, head) = (network.tail(arc), network.head(arc));
+        network
+            .set_supply(tail, network.supply(tail) + &flow)
+            .unwrap();
+        network
+            .set_supply(head, network.supply(head) - &flow)
+            .unwrap();
+    }
+    network
+}
+
+#[test]
+fn both_methods_give_the_primal_answer_in_every_width() {
+    let mut statuses = [0; 3];
+    for seed in 0..1500 {
+        let network = spread_network(seed, [1, 1, 8, 40, 90][seed as usize % 5]);
+        let expected = crate::solve(&network).unwrap();
+        statuses[usize::from(expected.plan().is_none())
+            + usize::from(matches!(expected, Outcome::Unbounded(_)))] += 1;
+        for algorithm in [Algorithm::Dual, Algorithm::DualScaling] {
+            let tuning = Tuning {
+                skip_widths: if seed % 50 == 1 {
+                    seed as usize / 50 % 5
+                } else {
+                    0
+                },
+                ..Tuning::default()
+            };
+            let mut solver = Solver::new().algorithm(algorithm).tuning(tuning);
+            let outcome = solver.solve(&network).unwrap();
+            verify(&network, &outcome).unwrap_or_else(|flaw| panic!("seed {seed}: {flaw}"));
+            let [cost, least] = [&outcome, &expected].map(|end| end.plan().map(|plan| plan.cost()));
+            assert_eq!(cost, least, "seed {seed}");
+        }
+    }
+    assert!(statuses.iter().all(|&count| count >= 50), "{statuses:?}");
+}
+
+#[test]
+fn a_stop_at_any_step_leaves_a_strongly_feasible_basis() {
+    let mut stops = 0;
+    for (seed, solve) in (0..24).zip([super::solve, super::solve_by_scaling].iter().cycle()) {
+        let network = random_network(seed / 2, 9, 24);
+        let (quantities, costs) = Scale::of(&network);
+        let problem = Problem::<i64, i64>::new(&network, quantities, costs).unwrap();
+        for steps in 1.. {
+            // The monitor has just looked, and looks next after `steps` more.
+            let token = CancelToken::new();
+            let limits = Limits::new().cancel_token(token.clone());
+            let mut monitor = Monitor::new(&limits);
+            monitor.tick(0).unwrap();
+            monitor.tick(WORK_BETWEEN_POLLS as usize - steps).unwrap();
+            token.cancel();
+
+            let mut basis = Basis::star(&problem);
+            if solve(&problem, &mut basis, &mut monitor).is_ok() {
+                break;
+            }
+            stops += 1;
+            let vertex = basis.vertex(&problem);
+            for node in 0..problem.node_count() {
+                let (up, down) = vertex.rooms(&problem, &basis, node);
+                assert!(up > 0 && down >= 0, "seed {seed}, {steps} steps");
+                assert!(basis.anchors[node].abs() <= 2 * problem.reach());
+            }
+        }
+    }
+    assert!(stops > 5000, "only {stops} stops");
+}
+
+/// What one phase of the scaling method did.
+struct Phase {
+    delta: I256,
+    next_delta: I256,
+    /// How often the arc that did so most restricted the flow.
+    most_restrictions: usize,
+    has_passive_arcs: bool,
+    has_relaxed_arcs: bool,
+}
+
+fn phases(network: &Network) -> Vec<Phase> {
+    let (quantities, costs) = Scale::of(network);
+    let problem = Problem::<I256, i64>::new(network, quantities, costs).unwrap();
+    let limits = Limits::new();
+    let mut monitor = Monitor::new(&limits);
+    let mut dual = Dual::new(&problem, &mut monitor).unwrap();
+    let mut scaling = Scaling::new(&mut dual).unwrap();
+    let mut phases = Vec::new();
+    while scaling.delta.is_positive() {
+        let (delta, has_passive_arcs) = (scaling.delta, !scaling.passive.is_empty());
+        scaling.relax_arcs().unwrap();
+        scaling.send_excesses().unwrap();
+        assert!(scaling.dual.excesses.iter().all(|&excess| excess < delta));
+        scaling.lower_delta().unwrap();
+        let mut counts = vec![0; problem.arc_count()];
+        scaling
+            .restrictions
+            .drain(..)
+            .for_each(|arc| counts[arc] += 1);
+        phases.push(Phase {
+            delta,
+            next_delta: scaling.delta,
+            most_restrictions: counts.into_iter().max().unwrap_or(0),
+            has_passive_arcs,
+            has_relaxed_arcs: scaling.relaxed.as_flattened().contains(&true),
+        });
+    }
+    phases
+}
+
+fn many_phases() -> impl Iterator<Item = Phase> {
+    let small = (0..200).map(|seed| spread_network(seed, [4, 12, 60][seed as usize % 3]));
+    let large = (0..6).map(|seed| random_network(seed, 300, 2400));
+    small.chain(large).flat_map(|network| phases(&network))
+}
+
+#[test]
+fn delta_at_least_halves() {
+    let (mut drops, mut passive, mut relaxed) = (0, 0, 0);
+    for phase in many_phases() {
+        assert!(phase.next_delta <= phase.delta >> 1);
+        drops += usize::from(phase.next_delta.is_positive() && phase.next_delta < phase.delta >> 1);
+        passive += usize::from(phase.has_passive_arcs);
+        relaxed += usize::from(phase.has_relaxed_arcs);
+    }
+    assert!(
+        drops > 0 && passive > 100 && relaxed > 100,
+        "{drops} {passive} {relaxed}"
+    );
+}
+
+#[test]
+fn no_arc_restricts_the_flow_more_than_twice_a_phase() {
+    let most = many_phases().map(|phase| phase.most_restrictions).max();
+    assert_eq!(most, Some(2));
+}
+
+#[test]
+fn the_phases_do_not_grow_with_the_numbers() {
+    let phases_at = |bits: u32| {
+        let (mut network, large) = (Network::new(), 1i128 << bits);
+        let nodes = network.add_nodes([large + 5, -3, -large - 2]);
+        for (tail, head, upper, cost) in [
+            (0, 1, large / 3, 1),
+            (1, 2, large, 1),
+            (0, 2, large, 7),
+            (0, 2, 3, 1),
+        ] {
+            network
+                .add_arc(nodes[tail], nodes[head], 0..=upper, cost)
+                .unwrap();
+        }
+        phases(&network).len()
+    };
+    assert_eq!(phases_at(60), phases_at(120));
+    assert!(phases_at(120) < 40);
+}

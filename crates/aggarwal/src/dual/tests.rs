@@ -138,7 +138,7 @@ fn phases(network: &Network) -> Vec<Phase> {
 
 fn many_phases() -> impl Iterator<Item = Phase> {
     let small = (0..200).map(|seed| spread_network(seed, [4, 12, 60][seed as usize % 3]));
-    let large = (0..6).map(|seed| random_network(seed, 300, 2400));
+    let large = (0..24).map(|seed| random_network(seed, 100, 800));
     small.chain(large).flat_map(|network| phases(&network))
 }
 
@@ -160,6 +160,7 @@ fn delta_at_least_halves() {
 #[test]
 fn no_arc_restricts_the_flow_more_than_twice_a_phase() {
     let most = many_phases().map(|phase| phase.most_restrictions).max();
+    // Few phases reach the bound, and these include some. Without arc excesses they reach 6.
     assert_eq!(most, Some(2));
 }
 

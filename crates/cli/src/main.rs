@@ -6,6 +6,7 @@ mod commands;
 mod exit;
 mod input;
 mod output;
+mod picture;
 mod watch;
 
 use std::process::ExitCode;
@@ -25,6 +26,7 @@ Examples:
   aggarwal solve routes.csv --nodes sites.csv --output answer.json
   aggarwal verify routes.csv answer.json --nodes sites.csv
   aggarwal generate grid --nodes 4096 --seed 7 | aggarwal solve -
+  aggarwal draw network.min --output network.svg
 
 Exit codes:
   0  optimal, or the proof holds     3  infeasible

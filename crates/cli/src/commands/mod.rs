@@ -1,5 +1,6 @@
 //! The subcommands.
 
+mod draw;
 mod generate;
 mod lp;
 mod solve;
@@ -11,6 +12,7 @@ use crate::exit::Exit;
 pub enum Command {
     Solve(solve::Args),
     Verify(verify::Args),
+    Draw(draw::Args),
     Lp(lp::Args),
     Generate(generate::Args),
 }
@@ -20,6 +22,7 @@ impl Command {
         match self {
             Self::Solve(args) => solve::run(&args),
             Self::Verify(args) => verify::run(&args),
+            Self::Draw(args) => draw::run(&args),
             Self::Lp(args) => lp::run(&args),
             Self::Generate(args) => generate::run(&args),
         }

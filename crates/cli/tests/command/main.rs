@@ -5,6 +5,7 @@ mod answers;
 mod explanations;
 mod limits;
 mod listed;
+mod pictures;
 mod programs;
 mod saved_forms;
 mod support;

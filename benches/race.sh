@@ -1,5 +1,6 @@
 #!/bin/bash
 # Builds every side of the race, then runs it: `benches/race.sh --help`.
+# `benches/race.sh matrices` runs the race on assignment and transport instead.
 # Needs g++, Debian's liblemon-dev and, for --glpsol, glpk-utils.
 # PYTHON names an interpreter that has race/requirements.txt; without it, one is set up in target/.
 set -euo pipefail
@@ -8,8 +9,12 @@ out=$root/target/race
 mkdir -p "$out"
 
 cargo build --release --manifest-path "$root/Cargo.toml" --target-dir "$root/target" \
-    -p aggarwal-cli -p aggarwal-benches --bin aggarwal --example small
-if [ "$root/benches/race/lemon.cpp" -nt "$out/lemon" ]; then
+    -p aggarwal-cli -p aggarwal-benches --bin aggarwal --example small --example matrix
+script=main
+if [ "${1:-}" = matrices ]; then
+    script=$1
+    shift
+elif [ "$root/benches/race/lemon.cpp" -nt "$out/lemon" ]; then
     g++ -O3 -march=native -DNDEBUG -std=c++17 -w "$root/benches/race/lemon.cpp" -o "$out/lemon" -llemon
 fi
 if [ -z "${PYTHON:-}" ]; then
@@ -17,4 +22,4 @@ if [ -z "${PYTHON:-}" ]; then
     [ -x "$PYTHON" ] || python3 -m venv "$out/venv"
     "$PYTHON" -m pip install --quiet -r "$root/benches/race/requirements.txt"
 fi
-exec "$PYTHON" "$root/benches/race/main.py" "$@"
+exec "$PYTHON" "$root/benches/race/$script.py" "$@"

@@ -20,6 +20,8 @@
 //! # Ok::<(), aggarwal::Error>(())
 //! ```
 
+pub mod forms;
+
 mod adjacency;
 mod akot;
 mod answer;

@@ -114,17 +114,25 @@ pub fn require_one_standard_input<'a>(paths: impl Iterator<Item = &'a Path>) -> 
     Ok(())
 }
 
+/// What a message calls an input.
+pub fn name_of(path: &Path) -> String {
+    if is_standard(path) {
+        "standard input".to_owned()
+    } else {
+        path.display().to_string()
+    }
+}
+
 /// Runs `read` on a file or on standard input. An error names the file, and adds any advice.
 pub fn read_file<T>(
     path: &Path,
     read: impl FnOnce(&mut dyn Read) -> Result<T, ReadError>,
 ) -> anyhow::Result<T> {
-    let (name, result) = if is_standard(path) {
-        ("standard input".to_owned(), read(&mut stdin().lock()))
+    let name = name_of(path);
+    let result = if is_standard(path) {
+        read(&mut stdin().lock())
     } else {
-        let name = path.display().to_string();
-        let mut file = File::open(path).with_context(|| format!("cannot open {name}"))?;
-        (name, read(&mut file))
+        read(&mut File::open(path).with_context(|| format!("cannot open {name}"))?)
     };
     result.map_err(|error| match error.advice() {
         Some(advice) => anyhow!("{name}: {error}; {advice}"),

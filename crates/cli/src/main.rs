@@ -4,7 +4,9 @@
 mod algorithm;
 mod commands;
 mod exit;
+mod form;
 mod input;
+mod job;
 mod output;
 mod picture;
 mod watch;

@@ -5,6 +5,8 @@ use std::time::{Duration, Instant};
 pub use crate::problem::{ArcKind, Column};
 use crate::{ArcId, Limits, Number, Stats, StopReason};
 
+pub use crate::holes::with_holes;
+
 /// A network's lists, by node or arc index.
 #[derive(Clone, Copy, Debug)]
 #[allow(missing_docs)]
@@ -66,6 +68,26 @@ impl<'a> Monitor<'a> {
         self.work
     }
 
+    /// The limits of a solve that is one step of this one: it gets the time that is left, and its
+    /// reports go on from the counts so far.
+    pub fn remaining(&self) -> Limits {
+        let (before, mut limits) = (self.stats, self.limits.clone());
+        let spent = self.started.map(|started| started.elapsed());
+        let spent = spent.unwrap_or_default();
+        limits.time_limit = limits.time_limit.map(|limit| limit.saturating_sub(spent));
+        match limits.on_progress.take() {
+            Some(report) => limits.on_progress(move |&stats, elapsed| {
+                report(&total(before, stats), spent + elapsed);
+            }),
+            None => limits,
+        }
+    }
+
+    /// Counts the pivots and phases of a solve that was one step of this one.
+    pub fn include(&mut self, stats: Stats) {
+        self.stats = total(self.stats, stats);
+    }
+
     #[cold]
     fn poll(&mut self) -> Result<(), StopReason> {
         if let Some(elapsed) = self.started.map(|started| started.elapsed()) {
@@ -117,6 +139,12 @@ impl<'a> Monitor<'a> {
             amount = %pivot.amount,
         );
     }
+}
+
+fn total(mut stats: Stats, more: Stats) -> Stats {
+    stats.pivots += more.pivots;
+    stats.phases += more.phases;
+    stats
 }
 
 /// One pivot, in the user's terms. `None` is an artificial arc.

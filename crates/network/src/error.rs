@@ -4,7 +4,7 @@ use std::fmt;
 
 use crate::{ArcId, Network, NodeId, Number, NumberError};
 
-/// The place of a number in a network.
+/// The place of a number in a problem.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Place {
@@ -16,6 +16,16 @@ pub enum Place {
     Upper(ArcId),
     /// The cost of an arc.
     Cost(ArcId),
+    /// The flow at which the cost of an arc changes.
+    Breakpoint(ArcId),
+    /// The amount to send from a source to a sink.
+    Amount,
+    /// The cost in a row and a column of a matrix.
+    Cell(usize, usize),
+    /// The supply of a row of a matrix.
+    Row(usize),
+    /// The demand of a column of a matrix.
+    Column(usize),
 }
 
 impl fmt::Display for Place {
@@ -25,6 +35,11 @@ impl fmt::Display for Place {
             Self::Lower(arc) => write!(f, "the lower bound of {arc}"),
             Self::Upper(arc) => write!(f, "the upper bound of {arc}"),
             Self::Cost(arc) => write!(f, "the cost of {arc}"),
+            Self::Breakpoint(arc) => write!(f, "a breakpoint of {arc}"),
+            Self::Amount => f.write_str("the amount to send"),
+            Self::Cell(row, column) => write!(f, "the cost in row {row}, column {column}"),
+            Self::Row(row) => write!(f, "the supply of row {row}"),
+            Self::Column(column) => write!(f, "the demand of column {column}"),
         }
     }
 }
@@ -52,4 +67,25 @@ pub enum Error {
         Network::MAX_ARCS
     )]
     TooLarge,
+    /// A number that must be 0 or more.
+    #[error("{0} is negative")]
+    Negative(Place),
+    /// A node that is both the source and the sink.
+    #[error("{0} is both the source and the sink")]
+    SourceIsSink(NodeId),
+    /// An arc, and the flow at which its cost per unit falls.
+    #[error("the cost of {0} is not convex: it falls at the flow {1}")]
+    NotConvex(ArcId, Number),
+    /// An arc, and a breakpoint that is not above the one before it.
+    #[error("the breakpoints of {0} must rise, but {1} does not")]
+    UnorderedBreakpoints(ArcId, Number),
+    /// What is counted, how many were given, and how many are needed.
+    #[error("there are {1} {0}, but {2} are needed")]
+    Count(&'static str, usize, usize),
+    /// A row and a column, of which one is past the end of the matrix.
+    #[error("row {0}, column {1} is not in the matrix")]
+    UnknownCell(usize, usize),
+    /// A row and a column that have two costs.
+    #[error("row {0}, column {1} is listed twice")]
+    RepeatedCell(usize, usize),
 }

@@ -9,9 +9,12 @@ pub mod io;
 mod answer;
 mod error;
 mod generate;
+mod holes;
 mod limits;
 mod number;
 mod problem;
+#[cfg(feature = "serde")]
+mod serialization;
 
 #[doc(hidden)]
 pub mod engine;

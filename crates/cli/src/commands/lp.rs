@@ -11,10 +11,10 @@ use anyhow::anyhow;
 use clap::ValueEnum;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
-use super::solve::seconds;
 use crate::exit::Exit;
 use crate::input::read_file;
-use crate::output::{Output, note};
+use crate::job::Job;
+use crate::output::note;
 use crate::watch::Watch;
 
 /// Solve a small linear program exactly
@@ -35,12 +35,8 @@ pub struct Args {
     /// The form of the answer [default: json for an --output that ends in .json, else text]
     #[arg(long, ignore_case = true)]
     format: Option<Format>,
-    /// Write the answer here, replacing the file only once all is written
-    #[arg(long, short, value_name = "FILE")]
-    output: Option<PathBuf>,
-    /// Stop solving after this long
-    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
-    time_limit: Option<Duration>,
+    #[command(flatten)]
+    job: Job,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -59,7 +55,7 @@ fn algorithm() -> impl TypedValueParser<Value = Algorithm> {
 }
 
 pub fn run(args: &Args) -> anyhow::Result<Exit> {
-    let output = Output::prepare(args.output.as_deref(), [args.file.as_path()])?;
+    let output = args.job.output([args.file.as_path()])?;
     let mut mps = read_file(&args.file, |input| read_mps(input))?;
     for warning in &mps.warnings {
         note(format_args!("warning: {warning}"));
@@ -71,7 +67,7 @@ pub fn run(args: &Args) -> anyhow::Result<Exit> {
 
     let watch = Watch::start()?;
     let started = Instant::now();
-    let result = solve(program, args.algorithm, &watch.limits(args.time_limit));
+    let result = solve(program, args.algorithm, &watch.limits(args.job.time_limit));
     let time = started.elapsed();
     drop(watch);
     let (outcome, stats) = result.map_err(|error| match error {
@@ -80,10 +76,9 @@ pub fn run(args: &Args) -> anyhow::Result<Exit> {
     })?;
 
     let report = Report::new(program, &outcome);
-    let by_extension = || Format::from_str(args.output.as_ref()?.extension()?.to_str()?, true).ok();
     output.write(|output| {
         let mut output = BufWriter::new(output);
-        match args.format.or_else(by_extension).unwrap_or(Format::Text) {
+        match args.job.format(args.format).unwrap_or(Format::Text) {
             Format::Text => report.write_text(&mut output),
             Format::Json => report.write_json(&mut output, args.algorithm, &stats, time),
         }?;

@@ -1,15 +1,17 @@
 //! `aggarwal solve`.
 
-use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-use aggarwal::io::{self, Run};
+use aggarwal::Outcome;
+use aggarwal::io::{self, Problem, Run};
 use clap::ValueEnum;
 
 use crate::algorithm::Method;
 use crate::exit::Exit;
+use crate::form::{self, Form, Routes, Shortfall};
 use crate::input::Input;
-use crate::output::{Output, note};
+use crate::job::Job;
+use crate::output::note;
 use crate::watch::Watch;
 
 /// Find a cheapest flow, or explain why there is none
@@ -17,7 +19,9 @@ use crate::watch::Watch;
 #[command(after_help = "\
 Examples:
   aggarwal solve network.min.gz --algorithm akot --time-limit 60
-  aggarwal solve routes.csv --nodes sites.csv --output flows.csv")]
+  aggarwal solve routes.csv --nodes sites.csv --output flows.csv
+  aggarwal solve routes.csv --nodes sites.csv --max-flow --paths
+  aggarwal solve tracks.min --source 1 --sink 900 --amount cheapest")]
 pub struct Args {
     /// The method; all give the same objective
     #[arg(long, value_name = "NAME", default_value = "auto")]
@@ -25,14 +29,15 @@ pub struct Args {
     /// The form of the answer; only JSON holds the proof [default: by the extension of --output, else dimacs]
     #[arg(long, ignore_case = true)]
     format: Option<Format>,
-    /// Write the answer here, replacing the file only once all is written
-    #[arg(long, short, value_name = "FILE")]
-    output: Option<PathBuf>,
-    /// Stop solving after this long
-    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
-    time_limit: Option<Duration>,
+    /// Give the answer as paths and cycles; JSON has them besides the flows
+    #[arg(long)]
+    paths: bool,
+    #[command(flatten)]
+    job: Job,
     #[command(flatten)]
     input: Input,
+    #[command(flatten)]
+    form: Form,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -42,49 +47,60 @@ enum Format {
     Csv,
 }
 
-pub fn seconds(text: &str) -> Result<Duration, &'static str> {
-    match text.parse() {
-        Ok(seconds @ 0.0..) => Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX)),
-        _ => Err("expected a number of seconds, 0 or more"),
-    }
-}
-
-impl Args {
-    fn format(&self) -> Format {
-        let by_extension =
-            || Format::from_str(self.output.as_ref()?.extension()?.to_str()?, true).ok();
-        self.format.or_else(by_extension).unwrap_or(Format::Dimacs)
-    }
-}
-
 pub fn run(args: &Args) -> anyhow::Result<Exit> {
-    let output = Output::prepare(args.output.as_deref(), args.input.paths())?;
-    let problem = args.input.read()?;
-    let network = problem.network();
+    let output = args.job.output(args.input.paths())?;
+    let mut problem = &args.input.read()?;
+    let form = args.form.of(problem)?;
+    let model = form.model(problem)?;
 
     let watch = Watch::start()?;
     let started = Instant::now();
-    let outcome = args
-        .algorithm
-        .solve(network, watch.limits(args.time_limit))?;
+    let limits = watch.limits(args.job.time_limit);
+    let outcome = model.solve_by(|network| args.algorithm.solve(network, limits))?;
     let time = started.elapsed();
     drop(watch);
 
-    let run = Run::new(args.algorithm.name(), time);
-    output.write(|output| match args.format() {
-        Format::Dimacs => io::write_dimacs_answer(output, &problem, &outcome),
-        Format::Json => io::write_json_answer(output, &problem, &outcome, &run),
-        Format::Csv => io::write_csv_answer(output, &problem, &outcome),
-    })?;
-    let explanation = problem.explain(&outcome);
-    if outcome.plan().is_some() {
-        let (nodes, pivots) = (network.node_count(), outcome.stats().pivots);
-        let arcs = network.arc_count() - usize::from(problem.return_arc().is_some());
-        note(format_args!(
-            "{explanation} ({nodes} nodes, {arcs} arcs, {pivots} pivots, {time:.1?})"
-        ));
-    } else {
-        note(explanation);
+    let counted;
+    if let (Outcome::Infeasible(cut), false) = (&outcome, form.is_plain()) {
+        counted = form::as_counted(problem, &model, cut.imbalance())?;
+        problem = &counted;
     }
+    let plan = outcome.plan();
+    let shortfall =
+        (plan.filter(|_| !form.is_plain())).map(|it| Shortfall::new(problem, &model, it));
+    let routes = (plan.filter(|_| args.paths)).map(|plan| Routes::new(problem, plan));
+    let routes = routes.transpose()?;
+    match args.job.format(args.format).unwrap_or(Format::Dimacs) {
+        Format::Dimacs => output.write(|output| {
+            match &routes {
+                Some(routes) => routes.write_dimacs(&mut *output),
+                None => io::write_dimacs_answer(&mut *output, problem, &outcome),
+            }?;
+            (shortfall.iter()).try_for_each(|shortfall| shortfall.write_comments(&mut *output))
+        }),
+        Format::Json => {
+            let mut run = Run::new(args.algorithm.name(), time);
+            for (key, json) in form::keys(&form, shortfall.as_ref(), routes.as_ref())? {
+                run = run.with_key(key, json);
+            }
+            output.write(|output| io::write_json_answer(output, problem, &outcome, &run))
+        }
+        Format::Csv if args.paths => output.write(|it| Routes::write_csv(routes.as_ref(), it)),
+        Format::Csv => output.write(|output| io::write_csv_answer(output, problem, &outcome)),
+    }?;
+
+    note(summary(problem, &outcome, time));
+    shortfall.iter().map(Shortfall::explain).for_each(note);
+    form.advice(problem, &outcome).into_iter().for_each(note);
     Ok(Exit::from(&outcome))
+}
+
+fn summary(problem: &Problem, outcome: &Outcome, time: Duration) -> String {
+    let (explanation, network) = (problem.explain(outcome), problem.network());
+    if outcome.plan().is_none() {
+        return explanation;
+    }
+    let (nodes, pivots) = (network.node_count(), outcome.stats().pivots);
+    let arcs = network.arc_count() - usize::from(problem.return_arc().is_some());
+    format!("{explanation} ({nodes} nodes, {arcs} arcs, {pivots} pivots, {time:.1?})")
 }

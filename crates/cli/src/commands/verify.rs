@@ -3,10 +3,11 @@
 use std::path::PathBuf;
 
 use aggarwal::io;
-use anyhow::bail;
+use anyhow::{Context, bail};
 
 use crate::exit::Exit;
-use crate::input::{Input, read_file, require_one_standard_input};
+use crate::form::{self, Claims, Form, Routes, Shortfall};
+use crate::input::{Input, name_of, read_file, require_one_standard_input};
 use crate::output::Output;
 
 /// Check the proof in a JSON answer against the problem, without solving it
@@ -14,23 +15,53 @@ use crate::output::Output;
 #[command(after_help = "\
 Example:
   aggarwal solve network.min --output answer.json
-  aggarwal verify network.min answer.json")]
+  aggarwal verify network.min answer.json
+
+The form of the problem is the one that the answer records, unless flags give one.")]
 pub struct Args {
     #[command(flatten)]
     input: Input,
     /// The answer that `solve --format json` wrote, or - for standard input
     #[arg(value_name = "SOLUTION.json", help_heading = None)]
     solution: PathBuf,
+    #[command(flatten)]
+    form: Form,
 }
 
 pub fn run(args: &Args) -> anyhow::Result<Exit> {
     require_one_standard_input(args.input.paths().chain([args.solution.as_path()]))?;
     let problem = args.input.read()?;
-    let outcome = read_file(&args.solution, |input| io::read_answer(input, &problem))?;
-    if let Err(flaw) = aggarwal::verify(problem.network(), &outcome) {
+    let text = read_file(&args.solution, |input| {
+        io::read_answer_text(input, &problem)
+    })?;
+    let in_solution = || name_of(&args.solution);
+    let claims: Claims = serde_json::from_str(&text).with_context(in_solution)?;
+    let form = if args.form.is_plain() {
+        &claims.form
+    } else {
+        &args.form
+    }
+    .of(&problem)?;
+    let model = form.model(&problem)?;
+    let counted = (claims.imbalance().filter(|_| !form.is_plain()))
+        .map(|imbalance| form::as_counted(&problem, &model, imbalance));
+    let counted = counted.transpose()?;
+    let problem = counted.as_ref().unwrap_or(&problem);
+    let outcome = io::parse_answer(&text, problem).with_context(in_solution)?;
+    if let Err(flaw) = model.verify(&outcome) {
         bail!("the proof does not hold: {}", problem.explain_flaw(&flaw));
     }
-    let verdict = problem.explain(&outcome);
+
+    let plan = outcome.plan();
+    let shortfall = plan.map(|plan| Shortfall::new(problem, &model, plan));
+    let routes = (plan.filter(|_| claims.has_paths())).map(|plan| Routes::new(problem, plan));
+    let keys = form::keys(&form, shortfall.as_ref(), routes.transpose()?.as_ref())?;
+    claims.check(&keys).context("the answer does not hold")?;
+    let mut verdict = problem.explain(&outcome);
+    if !form.is_plain() {
+        verdict += &format!("\nThe problem is taken with{form}");
+        verdict.extend(shortfall.map(|shortfall| format!("\n{}", shortfall.explain())));
+    }
     Output::Standard.write(|output| writeln!(output, "the proof holds: {verdict}"))?;
     Ok(Exit::Success)
 }

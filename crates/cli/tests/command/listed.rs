@@ -71,15 +71,20 @@ fn every_algorithm_answers_every_case() {
     }
 }
 
+fn corpus_folder() -> Option<PathBuf> {
+    let Some(corpus) = env::var_os("AGGARWAL_CORPUS") else {
+        eprintln!("AGGARWAL_CORPUS is not set, so there is no corpus to check");
+        return None;
+    };
+    Some(fs::canonicalize(corpus).expect("AGGARWAL_CORPUS names a folder"))
+}
+
 /// Checks the corpus, if there is one, on its files of at most `most_nodes`.
 fn corpus(algorithm: &str, most_nodes: usize) {
     const QUICK_ARCS: usize = 5_000;
-    let Some(corpus) = env::var_os("AGGARWAL_CORPUS").map(PathBuf::from) else {
-        return eprintln!("AGGARWAL_CORPUS is not set, so there is no corpus to check");
+    let Some(corpus) = corpus_folder() else {
+        return;
     };
-    let corpus = corpus
-        .canonicalize()
-        .expect("AGGARWAL_CORPUS names a folder");
     let full = env::var_os("AGGARWAL_CORPUS_FULL").is_some_and(|value| value == "1");
     let mut checked = 0;
     for row in rows(&corpus) {
@@ -125,4 +130,19 @@ fn corpus_by_naive() {
 #[test]
 fn corpus_by_premultiplier() {
     corpus("premultiplier", 500);
+}
+
+#[test]
+fn the_corpus_tracks_objects_in_one_command() {
+    let Some(corpus) = corpus_folder() else {
+        return;
+    };
+    let tracks = fs::read(corpus.join("dialects/mussp_MOT_seq07_followme.min.gz")).unwrap();
+    let folder = Folder::new().with("tracks", tracks);
+    let form = "--source 1 --sink 40422 --amount cheapest";
+    let solved = folder.run(&format!(
+        "solve tracks --arc-capacity 1 {form} -o answer.json"
+    ));
+    solved.says(0, &["optimal: cost -122451.5500028 "]);
+    (folder.run("verify tracks answer.json --arc-capacity 1")).says(0, &[]);
 }

@@ -3,6 +3,7 @@
 mod ambiguities;
 mod answers;
 mod explanations;
+mod forms;
 mod limits;
 mod listed;
 mod pictures;

@@ -8,6 +8,8 @@ use crate::{ArcId, Network, NodeId, Number};
 
 /// The way in which a set of nodes cannot be balanced.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "lowercase"))]
 pub enum Imbalance {
     /// The nodes supply more than can leave them.
     Surplus,
@@ -19,6 +21,7 @@ pub enum Imbalance {
 ///
 /// If the supplies do not sum to zero, the set holds every node.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Cut {
     nodes: Vec<NodeId>,
     imbalance: Imbalance,

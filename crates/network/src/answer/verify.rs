@@ -1,7 +1,7 @@
 //! Checks a proof against the problem as the user gave it. Shares no code with any solver.
 
 use super::{Cut, Cycle, Imbalance, Outcome, Plan};
-use crate::{ArcId, Error, Network, NodeId, Number};
+use crate::{ArcId, Error, Network, NodeId, Number, Place};
 
 /// The first flaw found in a proof.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -46,6 +46,21 @@ pub enum ProofError {
     /// A stopped solve has no proof.
     #[error("the solve was stopped, so there is no proof")]
     Stopped,
+    /// A supply or a demand, of a node, a row or a column, that the answer does not keep to.
+    #[error("the answer does not keep to {0}")]
+    Unkept(Place),
+    /// A supply or a demand that may vary, and that the potentials say should.
+    #[error("the potentials call for another use of {0}")]
+    Adjustable(Place),
+    /// A demand that more flow can reach.
+    #[error("more can be shipped, which changes {0}")]
+    NotMaximum(Place),
+    /// A row and a column whose amount, cost and potentials do not agree with the rest of the answer.
+    #[error("the answer is contradicted in row {0}, column {1}")]
+    WrongCell(usize, usize),
+    /// What the answer ships, and what the problem needs.
+    #[error("the answer ships {0}, but {1} must be shipped")]
+    TooLittle(Number, Number),
 }
 
 /// Checks that `outcome` is the answer to `network`, exactly, in O(n + m) operations.

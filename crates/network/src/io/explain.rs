@@ -5,12 +5,13 @@ use std::collections::HashMap;
 
 use super::Problem;
 use super::problem::Names;
-use crate::{ArcId, Cut, Cycle, Imbalance, NodeId, Number, Outcome, ProofError};
+use crate::{ArcId, Cut, Cycle, Imbalance, NodeId, Number, Outcome, Place, ProofError};
 
 /// The most items that a sentence lists: about what fits two lines of a terminal.
 const SHOWN: usize = 6;
 
-fn list<T: Copy>(items: &[T], describe: impl Fn(T) -> String) -> String {
+/// The first few items, and a count of the rest.
+pub fn list<T: Copy>(items: &[T], describe: impl Fn(T) -> String) -> String {
     let shown: Vec<String> = items.iter().take(SHOWN).map(|&x| describe(x)).collect();
     match items.len() - shown.len() {
         0 => shown.join(", "),
@@ -41,8 +42,9 @@ impl Problem {
                 format!("optimal: flow value {}", self.objective(plan.cost()))
             }
             Outcome::Optimal(plan) => format!("optimal: cost {}", plan.cost()),
-            Outcome::Infeasible(cut) => self
-                .explain_totals()
+            Outcome::Infeasible(cut) => (cut.nodes().len() == self.network.node_count())
+                .then(|| self.explain_totals())
+                .flatten()
                 .unwrap_or_else(|| self.explain_cut(cut)),
             Outcome::Unbounded(cycle) => self.explain_cycle(cycle),
             Outcome::Stopped(progress) => match (self.return_arc, progress.cost()) {
@@ -65,7 +67,10 @@ impl Problem {
                 arc.to_string(),
                 format!("the arc {} (index {})", self.arrow(arc), arc.index()),
             ),
-            ProofError::Unbalanced(node, _) => {
+            ProofError::Unbalanced(node, _)
+            | ProofError::Unkept(Place::Supply(node))
+            | ProofError::Adjustable(Place::Supply(node))
+            | ProofError::NotMaximum(Place::Supply(node)) => {
                 (node.to_string(), format!("node {}", self.label(node)))
             }
             _ => return flaw.to_string(),
@@ -120,7 +125,8 @@ impl Problem {
     }
 
     /// A name that is safe to show on one line of a terminal.
-    fn label(&self, node: NodeId) -> String {
+    #[doc(hidden)]
+    pub fn label(&self, node: NodeId) -> String {
         self.node_name(node).replace(char::is_control, " ")
     }
 
@@ -221,10 +227,14 @@ impl Problem {
         }
         stops.extend(arcs.last().map(|&arc| self.label(self.network.head(arc))));
         let route = stops.join(" -> ");
+        let network = &self.network;
+        let is_closed =
+            arcs.first().map(|&arc| network.tail(arc)) == arcs.last().map(|&arc| network.head(arc));
+        let shape = if is_closed { "cycle" } else { "path" };
         match self.return_arc {
             Some(_) => format!("unbounded: the path {route} has unlimited capacity"),
             None => format!(
-                "unbounded: the cycle {route} has unlimited capacity and costs {} per unit",
+                "unbounded: the {shape} {route} has unlimited capacity and costs {} per unit",
                 cycle.cost()
             ),
         }

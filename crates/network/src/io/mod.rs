@@ -17,14 +17,18 @@ mod problem;
 mod read;
 mod write;
 
+#[doc(hidden)]
+pub use explain::list;
 pub use problem::Problem;
 pub use read::{
     DecimalMark, DuplicateNodes, MAX_ISOLATED_NODES, MAX_LINE_BYTES, NodeTable, ReadError,
     ReadOptions, read, read_answer, read_nodes, read_with_nodes,
 };
 #[doc(hidden)]
-pub use read::{quote, read_lines};
+pub use read::{parse_answer, quote, read_answer_text, read_lines};
 pub use write::{Run, write_csv_answer, write_dimacs, write_dimacs_answer, write_json_answer};
+#[doc(hidden)]
+pub use write::{csv_cell, dimacs_word, json_node};
 
 /// The version of the JSON answer.
 const JSON_FORMAT: u32 = 1;

@@ -42,6 +42,16 @@ impl Problem {
         self.network
     }
 
+    /// The same names, for a network with the same nodes and arcs.
+    #[doc(hidden)]
+    pub fn with_network(&self, network: Network) -> Self {
+        Self {
+            network,
+            names: self.names.clone(),
+            return_arc: self.return_arc,
+        }
+    }
+
     /// For a maximum-flow file, the arc added after the file's own: from the sink to the source,
     /// at the cost −1. Written answers leave it out.
     pub fn return_arc(&self) -> Option<ArcId> {

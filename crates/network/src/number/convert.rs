@@ -15,22 +15,51 @@ pub trait IntoNumber: sealed::Sealed {
     fn is_unlimited(&self) -> bool {
         false
     }
+
+    /// A double near the value, and whether it stands for the same number. Infinite or NaN only if
+    /// the value is.
+    #[doc(hidden)]
+    fn approximate(&self) -> (f64, bool);
+
+    #[doc(hidden)]
+    fn as_doubles(_values: &[Self]) -> Option<&[f64]>
+    where
+        Self: Sized,
+    {
+        None
+    }
+}
+
+/// Whether a double that came from an integer is still that integer.
+fn whole(value: f64) -> (f64, bool) {
+    (value, value.abs() < (1u64 << f64::MANTISSA_DIGITS) as f64)
+}
+
+fn nearest(number: &Number) -> (f64, bool) {
+    match number.to_i64() {
+        Some(integer) => whole(integer as f64),
+        None => (number.to_f64().clamp(f64::MIN, f64::MAX), false),
+    }
 }
 
 macro_rules! exact {
-    ($($type:ty),*) => {$(
+    ($approximate:expr; $($type:ty),*) => {$(
         impl sealed::Sealed for $type {}
         impl IntoNumber for $type {
             #[inline]
             fn into_number(self) -> Result<Number, NumberError> {
                 Ok(self.into())
             }
+
+            #[inline]
+            fn approximate(&self) -> (f64, bool) {
+                $approximate(self)
+            }
         }
     )*};
 }
-exact!(
-    i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize, Number, &Number
-);
+exact!(|&value| whole(value as f64); i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);
+exact!(nearest; Number, &Number);
 
 macro_rules! integers {
     ($($type:ty),*) => {$(
@@ -57,7 +86,7 @@ impl From<&Number> for Number {
 }
 
 macro_rules! floats {
-    ($($type:ty),*) => {$(
+    ($($type:ty { $($own:item)* })*) => {$(
         impl TryFrom<$type> for Number {
             type Error = NumberError;
 
@@ -81,7 +110,27 @@ macro_rules! floats {
             fn is_unlimited(&self) -> bool {
                 *self == <$type>::INFINITY
             }
+
+            $($own)*
         }
     )*};
 }
-floats!(f32, f64);
+floats! {
+    f32 {
+        #[inline]
+        fn approximate(&self) -> (f64, bool) {
+            let is_small = self.abs() < (1 << f32::MANTISSA_DIGITS) as f32;
+            let is_whole = is_small && *self as i32 as f32 == *self;
+            (f64::from(*self), is_whole || self.is_infinite())
+        }
+    }
+    f64 {
+        fn approximate(&self) -> (f64, bool) {
+            (*self, true)
+        }
+
+        fn as_doubles(values: &[f64]) -> Option<&[f64]> {
+            Some(values)
+        }
+    }
+}

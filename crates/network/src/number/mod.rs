@@ -162,8 +162,9 @@ impl Number {
     }
 
     /// Whether a network may hold this number.
+    #[doc(hidden)]
     #[inline]
-    pub(crate) fn in_range(&self) -> bool {
+    pub fn in_range(&self) -> bool {
         self.decimals() <= Self::MAX_DECIMALS
             && match &self.0 {
                 Repr::Small { .. } => true,

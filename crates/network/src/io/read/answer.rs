@@ -153,6 +153,11 @@ fn size_limit(problem: &Problem) -> u64 {
 /// # Errors
 /// Failed I/O, malformed JSON, an unknown version, or an answer that does not fit the problem.
 pub fn read_answer(input: impl Read, problem: &Problem) -> Result<Outcome, ReadError> {
+    parse_answer(&read_answer_text(input, problem)?, problem)
+}
+
+/// The first half of [`read_answer`], for those who look for keys of their own.
+pub fn read_answer_text(input: impl Read, problem: &Problem) -> Result<String, ReadError> {
     let (mut bytes, limit) = (Vec::new(), size_limit(problem));
     if decode(input)?.take(limit).read_to_end(&mut bytes)? as u64 == limit {
         return Err(ReadError::new(
@@ -163,7 +168,12 @@ pub fn read_answer(input: impl Read, problem: &Problem) -> Result<Outcome, ReadE
         return Err(ReadError::new("this is not a JSON answer")
             .advise("write one with `solve --format json`"));
     }
-    let saved: Saved = serde_json::from_str(&to_text(&bytes)).map_err(ReadError::new)?;
+    Ok(to_text(&bytes).into_owned())
+}
+
+/// The second half of [`read_answer`].
+pub fn parse_answer(text: &str, problem: &Problem) -> Result<Outcome, ReadError> {
+    let saved: Saved = serde_json::from_str(text).map_err(ReadError::new)?;
     if saved.format != JSON_FORMAT {
         let found = saved.format;
         return Err(ReadError::new(format_args!(

@@ -14,7 +14,7 @@ mod text;
 
 use std::io::Read;
 
-pub use answer::read_answer;
+pub use answer::{parse_answer, read_answer, read_answer_text};
 pub use dimacs::MAX_ISOLATED_NODES;
 pub use error::{ReadError, quote};
 pub use options::{DecimalMark, DuplicateNodes, ReadOptions};

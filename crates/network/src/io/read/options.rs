@@ -83,6 +83,7 @@ pub(super) fn refusal(error: Error) -> ReadError {
                 Place::Lower(_) => "lower bound",
                 Place::Upper(_) => "capacity",
                 Place::Cost(_) => "cost",
+                _ => "number",
             };
             ReadError::new(format_args!("the {what} {cause}"))
         }

@@ -8,7 +8,7 @@ use crate::io::Problem;
 
 /// A name as a cell. An apostrophe keeps a spreadsheet from running it as a formula. Every usual
 /// delimiter is quoted, since a spreadsheet may split at any of them.
-fn cell(name: &str) -> String {
+pub fn csv_cell(name: &str) -> String {
     let guard = if name.starts_with(['=', '+', '-', '@']) {
         "'"
     } else {
@@ -36,7 +36,7 @@ pub fn write_csv_answer(
     writeln!(output, "from,to,flow,unit_cost,total_cost")?;
     if let Some((_, flows)) = problem.solution(outcome) {
         for (arc, flow) in network.arcs().zip(flows) {
-            let [from, to] = Spelled::ends(problem, arc, cell);
+            let [from, to] = Spelled::ends(problem, arc, csv_cell);
             let cost = network.cost(arc);
             writeln!(output, "{from},{to},{flow},{cost},{}", &cost * flow)?;
         }

@@ -35,7 +35,8 @@ pub fn write_dimacs(output: impl Write, network: &Network) -> io::Result<()> {
     output.flush()
 }
 
-fn one_word(name: &str) -> String {
+/// A name as one word of a line.
+pub fn dimacs_word(name: &str) -> String {
     if name.contains(|c: char| c.is_whitespace() || c.is_control() || c == '"') {
         json_string(name)
     } else {
@@ -65,7 +66,7 @@ pub fn write_dimacs_answer(
     }
     if let Some((_, flows)) = problem.solution(outcome) {
         for (arc, flow) in network.arcs().zip(flows) {
-            let [tail, head] = Spelled::ends(problem, arc, one_word);
+            let [tail, head] = Spelled::ends(problem, arc, dimacs_word);
             writeln!(output, "f {tail} {head} {flow}")?;
         }
     }

@@ -6,8 +6,8 @@ mod json;
 
 use std::fmt;
 
-pub use csv::write_csv_answer;
-pub use dimacs::{write_dimacs, write_dimacs_answer};
+pub use csv::{csv_cell, write_csv_answer};
+pub use dimacs::{dimacs_word, write_dimacs, write_dimacs_answer};
 pub use json::{Run, write_json_answer};
 
 use super::Problem;
@@ -25,6 +25,11 @@ fn status(outcome: &Outcome) -> &'static str {
 
 fn json_string(text: &str) -> String {
     serde_json::Value::from(text).to_string()
+}
+
+/// A node's number, or its name in quotes.
+pub fn json_node(problem: &Problem, node: NodeId) -> String {
+    Spelled(problem, node, json_string).to_string()
 }
 
 /// A node as one format spells it: its number, or its name after that format's escaping.

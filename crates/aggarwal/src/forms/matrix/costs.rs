@@ -1,0 +1,267 @@
+//! The costs of a matrix, exactly and as doubles.
+
+use std::borrow::Cow;
+use std::fmt;
+
+use aggarwal_network::{Error, IntoNumber, Network, Number, NumberError, Place};
+
+use crate::forms::{number, require};
+
+/// A row and a column.
+pub(super) type Cell = (usize, usize);
+
+/// The cost of each pair of a row and a column that is allowed.
+///
+/// An infinite cost forbids its pair: `f64::INFINITY`, or `f64::NEG_INFINITY` in a problem that
+/// [maximizes](super::Transport::maximize).
+#[derive(Debug)]
+pub struct Matrix<'a> {
+    pub(super) rows: usize,
+    pub(super) columns: usize,
+    storage: Storage<'a>,
+    forbidden: Vec<Cell>,
+}
+
+#[derive(Debug)]
+enum Storage<'a> {
+    /// Doubles by rows, and the true costs unless the doubles stand for them.
+    Dense(Cow<'a, [f64]>, Option<Exact<'a>>),
+    /// In the order of the cells, each cost or its infinity.
+    Sparse(Vec<(Cell, Result<Number, f64>)>),
+}
+
+struct Exact<'a>(Box<dyn Fn(usize) -> Result<Number, NumberError> + Send + Sync + 'a>);
+
+impl fmt::Debug for Exact<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("..")
+    }
+}
+
+impl<'a> Matrix<'a> {
+    /// A matrix whose `costs` are given row after row. Doubles are not copied; any other type takes
+    /// O(rows × columns) time and memory.
+    ///
+    /// # Errors
+    /// Not `rows × columns` costs, or more rows and columns than a network has nodes.
+    pub fn dense<T: IntoNumber + Clone + Sync>(
+        rows: usize,
+        columns: usize,
+        costs: &'a [T],
+    ) -> Result<Self, Error> {
+        let cells = rows.saturating_mul(columns);
+        require(costs.len() == cells, || {
+            Error::Count("costs", costs.len(), cells)
+        })?;
+        let mut faithful = true;
+        let approximate = |cost: &T| {
+            let (double, same) = cost.approximate();
+            faithful &= same;
+            double
+        };
+        let doubles =
+            T::as_doubles(costs).map_or_else(|| costs.iter().map(approximate).collect(), Cow::from);
+        let exact = (!faithful).then(|| Exact(Box::new(|at| costs[at].clone().into_number())));
+        Self::new(rows, columns, Storage::Dense(doubles, exact))
+    }
+
+    /// A matrix that allows only the listed `(row, column, cost)`, in O(k log k) time for k of them.
+    ///
+    /// # Errors
+    /// A cell that is outside the matrix or listed twice, a cost that is NaN or out of range, or
+    /// more rows and columns than a network has nodes.
+    pub fn sparse(
+        rows: usize,
+        columns: usize,
+        cells: impl IntoIterator<Item = (usize, usize, impl IntoNumber)>,
+    ) -> Result<Self, Error> {
+        let mut listed = Vec::new();
+        for (row, column, cost) in cells {
+            require(row < rows && column < columns, || {
+                Error::UnknownCell(row, column)
+            })?;
+            let cost = match cost.approximate() {
+                (infinity, _) if infinity.is_infinite() => Err(infinity),
+                _ => Ok(number(Place::Cell(row, column), cost)?),
+            };
+            listed.push(((row, column), cost));
+        }
+        listed.sort_by_key(|&(cell, _)| cell);
+        match listed.windows(2).find(|pair| pair[0].0 == pair[1].0) {
+            Some(&[((row, column), _), _]) => Err(Error::RepeatedCell(row, column)),
+            _ => Self::new(rows, columns, Storage::Sparse(listed)),
+        }
+    }
+
+    /// Forbids a pair, whatever its cost.
+    ///
+    /// # Errors
+    /// A cell outside the matrix.
+    pub fn forbid(&mut self, row: usize, column: usize) -> Result<&mut Self, Error> {
+        require(row < self.rows && column < self.columns, || {
+            Error::UnknownCell(row, column)
+        })?;
+        self.forbidden.push((row, column));
+        Ok(self)
+    }
+
+    fn new(rows: usize, columns: usize, storage: Storage<'a>) -> Result<Self, Error> {
+        require(rows.saturating_add(columns) < Network::MAX_NODES, || {
+            Error::TooLarge
+        })?;
+        Ok(Self {
+            rows,
+            columns,
+            storage,
+            forbidden: Vec::new(),
+        })
+    }
+
+    /// The costs to minimize: negated if `maximize`, and without the forbidden.
+    pub(super) fn costs(&self, maximize: bool) -> Result<Costs<'_>, Error> {
+        match &self.storage {
+            Storage::Dense(doubles, exact) => {
+                let mut doubles = Cow::Borrowed(&**doubles);
+                if maximize {
+                    doubles = doubles.iter().map(|cost| -cost).collect();
+                }
+                for (row, column) in &self.forbidden {
+                    doubles.to_mut()[row * self.columns + column] = f64::INFINITY;
+                }
+                let dense = Dense {
+                    rows: self.rows,
+                    columns: self.columns,
+                    doubles,
+                    exact: exact.as_ref(),
+                    negated: maximize,
+                };
+                dense.check()?;
+                Ok(Costs::Dense(dense))
+            }
+            Storage::Sparse(listed) => {
+                let mut forbidden = self.forbidden.clone();
+                forbidden.sort_unstable();
+                let allowed = (listed.iter())
+                    .filter(|(cell, _)| forbidden.binary_search(cell).is_err())
+                    .filter_map(|&((row, column), ref cost)| match cost {
+                        Ok(cost) => Some(Ok(((row, column), signed(cost, maximize)))),
+                        Err(infinity) if (*infinity < 0.0) == maximize => None,
+                        Err(_) => Some(Err(Error::Number(
+                            Place::Cell(row, column),
+                            NumberError::Infinite,
+                        ))),
+                    });
+                Ok(Costs::Sparse(allowed.collect::<Result<_, _>>()?))
+            }
+        }
+    }
+}
+
+pub(super) fn signed(number: &Number, negated: bool) -> Number {
+    if negated { -number } else { number.clone() }
+}
+
+/// The costs of the allowed cells, to be minimized.
+pub(super) enum Costs<'a> {
+    Dense(Dense<'a>),
+    /// In the order of the cells.
+    Sparse(Vec<(Cell, Number)>),
+}
+
+impl Costs<'_> {
+    /// The allowed columns of a row, in order.
+    pub fn allowed(&self, row: usize) -> Box<dyn Iterator<Item = usize> + '_> {
+        match self {
+            Self::Dense(dense) => {
+                let costs = dense.row(row);
+                Box::new((0..dense.columns).filter(|&column| costs[column].is_finite()))
+            }
+            Self::Sparse(cells) => {
+                let rest = &cells[cells.partition_point(|(cell, _)| cell.0 < row)..];
+                let own = rest.iter().take_while(move |(cell, _)| cell.0 == row);
+                Box::new(own.map(|(cell, _)| cell.1))
+            }
+        }
+    }
+
+    /// The largest magnitude of a cost.
+    pub fn magnitude(&self) -> Result<Number, Error> {
+        match self {
+            Self::Dense(dense) => {
+                let size = |at: &usize| dense.doubles[*at].abs();
+                let allowed = (0..dense.doubles.len()).filter(|at| size(at).is_finite());
+                let most = allowed.clone().map(|at| size(&at)).fold(0.0, f64::max);
+                // Unless the doubles are faithful, costs that differ can share one.
+                let mut largest = allowed.filter(|at| size(at) == most);
+                let exact = |at| Ok(dense.exact((at / dense.columns, at % dense.columns))?.abs());
+                match dense.is_faithful() {
+                    true => largest.next().map_or(Ok(Number::ZERO), exact),
+                    false => largest.try_fold(Number::ZERO, |most, at| Ok(most.max(exact(at)?))),
+                }
+            }
+            Self::Sparse(cells) => {
+                let sizes = cells.iter().map(|(_, cost)| cost.abs());
+                Ok(sizes.max().unwrap_or_default())
+            }
+        }
+    }
+
+    /// The cost of a cell, if it is in the matrix and allowed.
+    pub fn get(&self, (row, column): Cell) -> Result<Option<Number>, Error> {
+        Ok(match self {
+            Self::Dense(dense) => {
+                let inside = row < dense.rows && column < dense.columns;
+                let allowed = inside && dense.row(row)[column].is_finite();
+                allowed.then(|| dense.exact((row, column))).transpose()?
+            }
+            Self::Sparse(cells) => {
+                let found = cells.binary_search_by_key(&(row, column), |&(cell, _)| cell);
+                found.ok().map(|at| cells[at].1.clone())
+            }
+        })
+    }
+}
+
+/// Invariant: a double is finite for an allowed cell, and +∞ for a forbidden one.
+pub(super) struct Dense<'a> {
+    pub rows: usize,
+    pub columns: usize,
+    pub doubles: Cow<'a, [f64]>,
+    exact: Option<&'a Exact<'a>>,
+    negated: bool,
+}
+
+impl Dense<'_> {
+    pub fn row(&self, row: usize) -> &[f64] {
+        &self.doubles[row * self.columns..][..self.columns]
+    }
+
+    /// Whether each cost is the shortest decimal of its double.
+    pub fn is_faithful(&self) -> bool {
+        self.exact.is_none()
+    }
+
+    /// The cost of an allowed cell.
+    pub fn exact(&self, (row, column): Cell) -> Result<Number, Error> {
+        let (at, place) = (row * self.columns + column, Place::Cell(row, column));
+        match self.exact {
+            None => number(place, self.doubles[at]),
+            Some(Exact(exact)) => {
+                let cost = exact(at).map_err(|cause| Error::Number(place, cause))?;
+                number(place, signed(&cost, self.negated))
+            }
+        }
+    }
+
+    fn check(&self) -> Result<(), Error> {
+        let is_fine = |&cost: &f64| cost > f64::NEG_INFINITY;
+        for row in 0..self.rows {
+            // Without an early exit the loop runs on vectors.
+            if !(self.row(row).iter()).fold(true, |fine, cost| fine & is_fine(cost)) {
+                let column = self.row(row).iter().take_while(|&c| is_fine(c)).count();
+                self.exact((row, column))?;
+            }
+        }
+        Ok(())
+    }
+}

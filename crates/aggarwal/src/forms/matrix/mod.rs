@@ -1,0 +1,190 @@
+//! Transport and assignment, from a matrix of costs.
+//!
+//! An optimal plan uses about one cell for each row and column, so most of a dense matrix never has
+//! to become exact arcs. `rounds` solves a few promising cells exactly, has `pricing` find those that
+//! the potentials say are missing, adds them, and solves again. `verify` knows nothing of that.
+
+mod costs;
+mod outcome;
+mod pricing;
+mod rounds;
+mod verify;
+
+use aggarwal_network::{Error, Imbalance, IntoNumber, Number, Place, ProofError, Stats};
+
+use super::{quantity, require};
+use crate::Solver;
+pub use costs::Matrix;
+pub use outcome::{TransportCut, TransportOutcome, TransportPlan};
+
+/// Weights with fractions may leave one part in 10 to this power unshipped. Those normalised in
+/// `f32` are off by about a tenth of that.
+const ROUNDING_DIGITS: u32 = 6;
+
+/// Ships the supplies of the rows of a [`Matrix`] to meet the demands of its columns, at the least cost.
+///
+/// # Weights that do not quite balance
+/// No weight is changed or exceeded. The plan ships as much as can be shipped, and says
+/// [what is left](TransportPlan::unmet_rows). If all weights are integers, nothing may be left.
+/// Otherwise up to a millionth of the larger total may be, so weights that were normalised in
+/// floating point just work. Any more is infeasible, unless [`max_flow`](Self::max_flow) allows it.
+///
+/// ```
+/// use aggarwal::forms::{Matrix, Transport};
+///
+/// let costs = Matrix::dense(3, 2, &[1.0, 4.0, 2.0, 2.5, 6.0, 3.0])?;
+/// let transport = Transport::new(&costs, [1.0 / 3.0; 3], [0.5, 0.5])?;
+/// let outcome = transport.solve()?;
+/// let plan = outcome.plan().unwrap();
+/// assert!((plan.cost().to_f64() - 25.0 / 12.0).abs() < 1e-12);
+/// assert!(plan.pairs().eq([(0, 0), (1, 0), (1, 1), (2, 1)]));
+/// transport.verify(&outcome)?;
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Transport<'a> {
+    matrix: &'a Matrix<'a>,
+    supplies: Vec<Number>,
+    demands: Vec<Number>,
+    total_supply: Number,
+    total_demand: Number,
+    /// The least that a plan must ship.
+    needed: Number,
+    maximize: bool,
+}
+
+impl<'a> Transport<'a> {
+    /// The problem with a supply for each row and a demand for each column.
+    ///
+    /// # Errors
+    /// Too few or too many weights, or one that is negative, NaN, infinite or out of range.
+    pub fn new(
+        matrix: &'a Matrix,
+        supplies: impl IntoIterator<Item: IntoNumber>,
+        demands: impl IntoIterator<Item: IntoNumber>,
+    ) -> Result<Self, Error> {
+        let supplies = weights("supplies", matrix.rows, Place::Row, supplies)?;
+        let demands = weights("demands", matrix.columns, Place::Column, demands)?;
+        let is_rounded = (supplies.iter().chain(&demands)).any(|weight| weight.decimals() > 0);
+        let mut transport = Self::with_weights(matrix, supplies, demands);
+        let larger = (&transport.total_supply).max(&transport.total_demand);
+        transport.needed =
+            larger - larger * Number::from_scaled(is_rounded.into(), ROUNDING_DIGITS);
+        Ok(transport)
+    }
+
+    /// The problem of pairing rows with columns, each at most once, until the fewer are all paired.
+    ///
+    /// ```
+    /// use aggarwal::forms::{Matrix, Transport};
+    ///
+    /// let mut hours = Matrix::dense(2, 3, &[4, 1, 3, 2, 0, 5])?;
+    /// hours.forbid(0, 1)?;
+    /// let outcome = Transport::assignment(&hours).solve()?;
+    /// let plan = outcome.plan().unwrap();
+    /// assert_eq!((plan.column_of(0), plan.column_of(1)), (Some(2), Some(1)));
+    /// assert_eq!(plan.cost(), 3);
+    /// # Ok::<(), aggarwal::Error>(())
+    /// ```
+    #[doc(alias("matching", "hungarian", "linear_sum_assignment"))]
+    pub fn assignment(matrix: &'a Matrix) -> Self {
+        let ones = |count| vec![Number::from(1); count];
+        Self {
+            needed: matrix.rows.min(matrix.columns).into(),
+            ..Self::with_weights(matrix, ones(matrix.rows), ones(matrix.columns))
+        }
+    }
+
+    /// Looks for the greatest total instead of the least.
+    ///
+    /// ```
+    /// # use aggarwal::forms::{Matrix, Transport};
+    /// let scores = Matrix::sparse(2, 2, [(0, 0, 7), (0, 1, 5), (1, 0, 4), (1, 1, 1)])?;
+    /// let outcome = Transport::assignment(&scores).maximize().solve()?;
+    /// assert_eq!(outcome.plan().unwrap().cost(), 9);
+    /// # Ok::<(), aggarwal::Error>(())
+    /// ```
+    pub fn maximize(&mut self) -> &mut Self {
+        self.maximize = true;
+        self
+    }
+
+    /// Ships or pairs as much as possible, however little that is, so that no problem is infeasible.
+    pub fn max_flow(&mut self) -> &mut Self {
+        self.needed = Number::ZERO;
+        self
+    }
+
+    /// Solves the problem. For r rows and c columns that takes O(log rc) rounds, each of O(rc) steps
+    /// and a solve of some of the cells.
+    ///
+    /// # Errors
+    /// A cost that is NaN, out of range, or infinite in the direction that is sought.
+    pub fn solve(&self) -> Result<TransportOutcome, Error> {
+        self.solve_with(&mut Solver::new())
+    }
+
+    /// The same, with the algorithm of `solver`, whose limits hold for all the rounds together.
+    ///
+    /// # Errors
+    /// Those of [`solve`](Self::solve).
+    pub fn solve_with(&self, solver: &mut Solver) -> Result<TransportOutcome, Error> {
+        rounds::solve(self, solver)
+    }
+
+    /// Checks that `outcome` is the answer to the problem, with a few exact operations for each cell.
+    ///
+    /// # Errors
+    /// The first flaw in the proof. A stopped solve has no proof.
+    pub fn verify(&self, outcome: &TransportOutcome) -> Result<(), ProofError> {
+        verify::verify(self, outcome)
+    }
+
+    fn with_weights(matrix: &'a Matrix, supplies: Vec<Number>, demands: Vec<Number>) -> Self {
+        Self {
+            matrix,
+            total_supply: supplies.iter().sum(),
+            total_demand: demands.iter().sum(),
+            supplies,
+            demands,
+            needed: Number::ZERO,
+            maximize: false,
+        }
+    }
+
+    /// Weighs the marked rows and columns.
+    fn cut(&self, imbalance: Imbalance, rows: &[bool], columns: &[bool]) -> TransportCut {
+        let marked = |marks: &[bool]| (0..marks.len()).filter(|&at| marks[at]).collect();
+        let (rows, columns): (Vec<usize>, Vec<usize>) = (marked(rows), marked(columns));
+        TransportCut {
+            imbalance,
+            supply: rows.iter().map(|&row| &self.supplies[row]).sum(),
+            demand: columns.iter().map(|&column| &self.demands[column]).sum(),
+            rows,
+            columns,
+            stats: Stats::default(),
+        }
+    }
+
+    /// The most that can be shipped, for all that `cut` says.
+    fn bound(&self, cut: &TransportCut) -> Number {
+        match cut.imbalance {
+            Imbalance::Surplus => &self.total_supply - &cut.supply + &cut.demand,
+            Imbalance::Shortage => &self.total_demand - &cut.demand + &cut.supply,
+        }
+    }
+}
+
+fn weights(
+    what: &'static str,
+    count: usize,
+    place: fn(usize) -> Place,
+    weights: impl IntoIterator<Item: IntoNumber>,
+) -> Result<Vec<Number>, Error> {
+    let weights = (weights.into_iter().enumerate()).map(|(at, weight)| quantity(place(at), weight));
+    let weights = weights.collect::<Result<Vec<_>, _>>()?;
+    require(weights.len() == count, || {
+        Error::Count(what, weights.len(), count)
+    })?;
+    Ok(weights)
+}

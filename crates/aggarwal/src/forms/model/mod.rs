@@ -1,0 +1,342 @@
+//! A network whose supplies may vary and whose costs may bend.
+//!
+//! `expansion` turns it into a plain network and the answer back. `verify` checks that answer against
+//! the model itself, and knows nothing of the expansion.
+
+mod curve;
+mod expansion;
+mod verify;
+
+use std::collections::BTreeMap;
+
+use aggarwal_network::{
+    ArcId, Error, Imbalance, IntoNumber, Network, NodeId, Number, Outcome, Place, Plan, ProofError,
+};
+
+use super::{quantity, require};
+use crate::Solver;
+use curve::Curve;
+use expansion::Expansion;
+
+/// How much a node may send, or may take.
+#[derive(Clone, Debug)]
+struct Range {
+    sends: bool,
+    least: Number,
+    most: Option<Number>,
+}
+
+impl Range {
+    /// An amount as a supply, or the other way round.
+    fn signed(&self, amount: &Number) -> Number {
+        if self.sends { amount.clone() } else { -amount }
+    }
+
+    /// The supply that does most to relieve a set of nodes of `imbalance`, unless it has no limit.
+    fn relieving(&self, imbalance: Imbalance) -> Option<Number> {
+        let end = if self.sends == (imbalance == Imbalance::Surplus) {
+            &self.least
+        } else {
+            self.most.as_ref()?
+        };
+        Some(self.signed(end))
+    }
+}
+
+/// A [`Network`] with looser rules: supplies that may vary, a source and a sink, or convex costs.
+///
+/// The rules can be mixed, and a later rule for a node or an arc replaces an earlier one. The answer
+/// is an ordinary [`Outcome`] with the network's own ids. A [`Cut`](crate::Cut) counts each supply at
+/// the end of its range that helps most. The arcs of a [`Cycle`](crate::Cycle) may instead be a path,
+/// from a node that can send without limit to one that can take without limit.
+///
+/// ```
+/// use aggarwal::{Network, forms::Model};
+///
+/// let mut network = Network::new();
+/// let (plant, shop) = (network.add_node(10), network.add_node(-7));
+/// network.add_arc(plant, shop, 0..=5, 3)?;
+///
+/// let mut model = Model::new(&network);
+/// let outcome = model.max_flow().solve()?;
+/// let plan = outcome.plan().unwrap();
+/// assert_eq!((model.shipped(plan), plan.cost().clone()), (5.into(), 15.into()));
+/// assert_eq!(model.unmet(plan), [(plant, 5.into()), (shop, (-2).into())]);
+/// model.verify(&outcome)?;
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Model<'a> {
+    network: &'a Network,
+    ranges: BTreeMap<NodeId, Range>,
+    curves: BTreeMap<ArcId, Curve>,
+    /// Whether the total sent comes before the cost.
+    ships_most: bool,
+}
+
+impl<'a> Model<'a> {
+    /// The problem of `network`, so far unchanged.
+    pub fn new(network: &'a Network) -> Self {
+        Self {
+            network,
+            ranges: BTreeMap::new(),
+            curves: BTreeMap::new(),
+            ships_most: false,
+        }
+    }
+
+    /// Ships as much as possible, and that at the least cost. Every supply and demand that has no
+    /// other rule becomes [at most](Self::at_most). Takes O(n log n) time.
+    pub fn max_flow(&mut self) -> &mut Self {
+        for node in self.network.nodes() {
+            if !self.ranges.contains_key(&node) {
+                self.loosen(node, |size| (Number::ZERO, Some(size)));
+            }
+        }
+        self.ships_most = true;
+        self
+    }
+
+    /// Lets a node send less than its supply, or take less than its demand, down to nothing. A node
+    /// with neither stays as it is.
+    ///
+    /// # Errors
+    /// An unknown node.
+    ///
+    /// ```
+    /// # use aggarwal::{Network, forms::Model};
+    /// let mut network = Network::new();
+    /// let (plant, shop) = (network.add_node(10), network.add_node(-7));
+    /// let road = network.add_arc(plant, shop, 0.., 3)?;
+    /// let outcome = Model::new(&network).at_most(plant)?.solve()?;
+    /// assert_eq!(outcome.plan().unwrap().flow(road), 7);
+    /// # Ok::<(), aggarwal::Error>(())
+    /// ```
+    pub fn at_most(&mut self, node: NodeId) -> Result<&mut Self, Error> {
+        self.require_node(node)?;
+        Ok(self.loosen(node, |size| (Number::ZERO, Some(size))))
+    }
+
+    /// Lets a node send more than its supply, or take more than its demand, without limit. A node
+    /// with neither stays as it is.
+    ///
+    /// # Errors
+    /// An unknown node.
+    ///
+    /// ```
+    /// # use aggarwal::{Network, forms::Model};
+    /// let mut network = Network::new();
+    /// let (mill, tip) = (network.add_node(10), network.add_node(-7));
+    /// let road = network.add_arc(mill, tip, 0.., 3)?;
+    /// let outcome = Model::new(&network).at_least(tip)?.solve()?;
+    /// assert_eq!(outcome.plan().unwrap().flow(road), 10);
+    /// # Ok::<(), aggarwal::Error>(())
+    /// ```
+    pub fn at_least(&mut self, node: NodeId) -> Result<&mut Self, Error> {
+        self.require_node(node)?;
+        Ok(self.loosen(node, |size| (size, None)))
+    }
+
+    /// Sends `amount` from `source` to `sink`, in place of their own supplies.
+    ///
+    /// # Errors
+    /// An unknown node, a source that is the sink, or an amount that is negative, NaN, infinite or
+    /// out of range.
+    pub fn send(
+        &mut self,
+        source: NodeId,
+        sink: NodeId,
+        amount: impl IntoNumber,
+    ) -> Result<&mut Self, Error> {
+        let amount = quantity(Place::Amount, amount)?;
+        self.join(source, sink, amount.clone(), Some(amount))
+    }
+
+    /// Sends as much as possible from `source` to `sink`, in place of their own supplies, and that at
+    /// the least cost. If other supplies may vary too, it is the total sent that is greatest.
+    ///
+    /// # Errors
+    /// An unknown node, or a source that is the sink.
+    pub fn send_maximum(&mut self, source: NodeId, sink: NodeId) -> Result<&mut Self, Error> {
+        self.send_cheapest(source, sink)?.ships_most = true;
+        Ok(self)
+    }
+
+    /// Sends whatever amount is cheapest from `source` to `sink`, in place of their own supplies.
+    ///
+    /// # Errors
+    /// An unknown node, or a source that is the sink.
+    ///
+    /// ```
+    /// # use aggarwal::{Network, forms::Model};
+    /// let mut network = Network::new();
+    /// let (source, sink) = (network.add_node(0), network.add_node(0));
+    /// network.add_arc(source, sink, 0..=2, -5)?;
+    /// network.add_arc(source, sink, 0..=4, 1)?;
+    ///
+    /// let cost = |model: &mut Model| model.solve().map(|it| it.plan().unwrap().cost().clone());
+    /// assert_eq!(cost(Model::new(&network).send_cheapest(source, sink)?)?, -10);
+    /// assert_eq!(cost(Model::new(&network).send(source, sink, 3)?)?, -9);
+    /// assert_eq!(cost(Model::new(&network).send_maximum(source, sink)?)?, -6);
+    /// # Ok::<(), aggarwal::Error>(())
+    /// ```
+    pub fn send_cheapest(&mut self, source: NodeId, sink: NodeId) -> Result<&mut Self, Error> {
+        self.join(source, sink, Number::ZERO, None)
+    }
+
+    /// Makes an arc dearer as it fills. For each `(flow, cost)`, the units above that flow have that
+    /// cost; those below the first have the arc's own. A flow of 0 costs nothing, and the arc keeps
+    /// its bounds.
+    ///
+    /// # Errors
+    /// An unknown arc, flows that do not rise, a cost that falls, or a number that is NaN, infinite
+    /// or out of range.
+    ///
+    /// ```
+    /// # use aggarwal::{Network, forms::Model};
+    /// let mut network = Network::new();
+    /// let (plant, shop) = (network.add_node(50), network.add_node(-50));
+    /// let shift = network.add_arc(plant, shop, 0.., 2)?;
+    /// let outcome = Model::new(&network).convex_cost(shift, [(40, 3), (48, 4)])?.solve()?;
+    /// assert_eq!(outcome.plan().unwrap().cost(), 40 * 2 + 8 * 3 + 2 * 4);
+    /// # Ok::<(), aggarwal::Error>(())
+    /// ```
+    pub fn convex_cost(
+        &mut self,
+        arc: ArcId,
+        breakpoints: impl IntoIterator<Item = (impl IntoNumber, impl IntoNumber)>,
+    ) -> Result<&mut Self, Error> {
+        require(self.network.contains_arc(arc), || Error::UnknownArc(arc))?;
+        let curve = Curve::new(arc, self.network.cost(arc), breakpoints)?;
+        self.curves.insert(arc, curve);
+        Ok(self)
+    }
+
+    /// Solves the model, as one network with two more nodes, and an arc more for each node with a
+    /// rule and each breakpoint.
+    ///
+    /// # Errors
+    /// Those of [`Network::check`].
+    pub fn solve(&self) -> Result<Outcome, Error> {
+        self.solve_with(&mut Solver::new())
+    }
+
+    /// The same, with the algorithm and the limits of `solver`.
+    ///
+    /// # Errors
+    /// Those of [`Network::check`].
+    pub fn solve_with(&self, solver: &mut Solver) -> Result<Outcome, Error> {
+        self.solve_by(|network| solver.solve(network))
+    }
+
+    /// The same, by any method. The network that it gets has the model's nodes and arcs first.
+    #[doc(hidden)]
+    pub fn solve_by<E: From<Error>>(
+        &self,
+        solve: impl FnOnce(&Network) -> Result<Outcome, E>,
+    ) -> Result<Outcome, E> {
+        if self.ranges.is_empty() && self.curves.is_empty() {
+            return solve(self.network);
+        }
+        self.network.check()?;
+        let expansion = Expansion::new(self)?;
+        Ok(expansion.contract(&solve(expansion.network())?)?)
+    }
+
+    /// Checks that `outcome` is the answer to the model, exactly, in O((n + m) log(n + m)) operations
+    /// and one for each breakpoint.
+    ///
+    /// # Errors
+    /// The first flaw in the proof. A stopped solve has no proof.
+    pub fn verify(&self, outcome: &Outcome) -> Result<(), ProofError> {
+        verify::verify(self, outcome)
+    }
+
+    /// What each node sends in `plan`, in the order of the nodes; negative for what it takes. Takes
+    /// O(n + m) time.
+    pub fn supplies(&self, plan: &Plan) -> Vec<Number> {
+        self.outflows(plan.flows())
+    }
+
+    /// The total that the nodes send in `plan`. Takes O(n + m) time.
+    pub fn shipped(&self, plan: &Plan) -> Number {
+        (self.supplies(plan).into_iter())
+            .filter(Number::is_positive)
+            .sum()
+    }
+
+    /// The nodes that fall short in `plan`, in order, each with the supply that it keeps or, as a
+    /// negative number, the demand that it lacks. Takes O(n + m) time.
+    pub fn unmet(&self, plan: &Plan) -> Vec<(NodeId, Number)> {
+        let supplies = self.supplies(plan);
+        let left = self.ranges.iter().filter_map(|(&node, range)| {
+            let left = range.signed(range.most.as_ref()?) - &supplies[node.index()];
+            (!left.is_zero()).then_some((node, left))
+        });
+        left.collect()
+    }
+
+    /// The network with the supplies by which a cut with this imbalance is measured.
+    #[doc(hidden)]
+    pub fn relieved(&self, imbalance: Imbalance) -> Result<Network, Error> {
+        let mut network = self.network.clone();
+        for (&node, range) in &self.ranges {
+            network.set_supply(node, range.relieving(imbalance).unwrap_or_default())?;
+        }
+        Ok(network)
+    }
+
+    fn outflows(&self, flows: &[Number]) -> Vec<Number> {
+        let network = self.network;
+        let mut outflows = vec![Number::ZERO; network.node_count()];
+        for (arc, flow) in network.arcs().zip(flows) {
+            outflows[network.tail(arc).index()] += flow;
+            outflows[network.head(arc).index()] -= flow;
+        }
+        outflows
+    }
+
+    fn cost(&self, flows: &[Number]) -> Number {
+        let used = (self.network.arcs().zip(flows)).filter(|(_, flow)| !flow.is_zero());
+        used.map(|(arc, flow)| match self.curves.get(&arc) {
+            Some(curve) => curve.total(flow),
+            None => self.network.cost(arc) * flow,
+        })
+        .sum()
+    }
+
+    fn require_node(&self, node: NodeId) -> Result<(), Error> {
+        require(self.network.contains_node(node), || {
+            Error::UnknownNode(node)
+        })
+    }
+
+    /// Gives a node the least and the most that `ends` makes of the size of its supply.
+    fn loosen(&mut self, node: NodeId, ends: fn(Number) -> (Number, Option<Number>)) -> &mut Self {
+        let supply = self.network.supply(node);
+        if supply.is_zero() {
+            self.ranges.remove(&node);
+        } else {
+            let (sends, (least, most)) = (supply.is_positive(), ends(supply.abs()));
+            self.ranges.insert(node, Range { sends, least, most });
+        }
+        self
+    }
+
+    fn join(
+        &mut self,
+        source: NodeId,
+        sink: NodeId,
+        least: Number,
+        most: Option<Number>,
+    ) -> Result<&mut Self, Error> {
+        self.require_node(source)?;
+        self.require_node(sink)?;
+        require(source != sink, || Error::SourceIsSink(source))?;
+        for (node, sends) in [(source, true), (sink, false)] {
+            let (least, most) = (least.clone(), most.clone());
+            self.ranges.insert(node, Range { sends, least, most });
+        }
+        Ok(self)
+    }
+}

@@ -47,13 +47,14 @@ impl<'a, F: Int, C: Int> Answer<'a, F, C> {
         network: &'a Network,
         problem: &'a Problem<F, C>,
         basis: &'a Basis<C>,
+        vertex: Vertex<F, C>,
         stats: Stats,
     ) -> Self {
         Self {
             network,
             problem,
             basis,
-            vertex: basis.vertex(problem),
+            vertex,
             stats,
         }
     }
@@ -98,28 +99,30 @@ impl<'a, F: Int, C: Int> Answer<'a, F, C> {
             Column::Zeros(_) => network.arcs().map(|_| Number::ZERO).collect(),
             _ => network.arcs().map(|arc| network.lower(arc)).collect(),
         };
-        let mut raise = |arc: usize, flow: F| match &mut flows[arc] {
-            lower if lower.is_zero() => *lower = flow.to_number(problem.flow_decimals),
-            lower => *lower += flow.to_number(problem.flow_decimals),
-        };
-        let tree = basis.parent_arcs.iter().zip(&self.vertex.tree_flows);
-        tree.filter(|(arc, _)| **arc != NONE)
-            .for_each(|(&arc, &flow)| raise(arc as usize, flow));
-        (0..problem.arc_count())
-            .filter(|&arc| basis.at_upper[arc])
-            .for_each(|arc| raise(arc, problem.capacities[arc]));
-
+        let loops = (0..problem.arc_count()).filter(|&arc| {
+            problem.tails[arc] == problem.heads[arc] && problem.costs[arc] < C::ZERO
+        });
+        for arc in loops.take(if problem.has_loops { usize::MAX } else { 0 }) {
+            flows[arc] = network
+                .upper(ArcId::new(arc))
+                .unwrap_or_else(|| flows[arc].clone());
+        }
         let mut cost = Number::ZERO;
-        for (arc, flow) in flows.iter_mut().enumerate() {
-            if problem.tails[arc] == problem.heads[arc]
-                && problem.costs[arc] < C::ZERO
-                && let Some(upper) = network.upper(ArcId::new(arc))
-            {
-                *flow = upper;
-            }
-            if !flow.is_zero() {
-                cost += &*flow * network.cost(ArcId::new(arc));
-            }
+        if problem.has_loops || !matches!(network.columns().lowers, Column::Zeros(_)) {
+            let used = network
+                .arcs()
+                .zip(&flows)
+                .filter(|(_, flow)| !flow.is_zero());
+            cost = used.map(|(arc, flow)| flow * network.cost(arc)).sum();
+        }
+
+        let tree = basis.parent_arcs.iter().zip(&self.vertex.tree_flows);
+        let tree = tree.filter(|&(&arc, &flow)| (arc != NONE) & (flow != F::ZERO));
+        let full = basis.full_arcs().map(|arc| (arc, problem.capacities[arc]));
+        for (arc, flow) in tree.map(|(&arc, &flow)| (arc as usize, flow)).chain(full) {
+            let flow = flow.to_number(problem.flow_decimals);
+            cost += &flow * network.cost(ArcId::new(arc));
+            flows[arc] += flow;
         }
         (cost, flows)
     }

@@ -1,5 +1,7 @@
 //! The basis that engines take and leave, and the flow and potentials that it stands for.
 
+use std::hint::select_unpredictable;
+
 use crate::presolve::{Int, Problem};
 
 /// No arc, or no node.
@@ -18,7 +20,7 @@ pub(crate) fn artificial_capacity<F: Int>() -> F {
 /// that leaves the basis need never return.
 ///
 /// Invariant: the parent arcs are live and form no cycle, and anchors are at most
-/// `2 * Problem::reach` in magnitude. The basis is *strongly feasible* if the flow is within its
+/// [`Problem::anchor_limit`] in magnitude. The basis is *strongly feasible* if the flow is within its
 /// bounds and every node can send more to its parent.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Basis<C> {
@@ -31,7 +33,7 @@ pub(crate) struct Basis<C> {
 }
 
 /// The flow and the simplex multipliers of a basis.
-#[derive(Debug)]
+#[derive(Debug, PartialEq, Eq)]
 pub(crate) struct Vertex<F, C> {
     /// For each node; `NONE` for a top.
     pub parents: Vec<u32>,
@@ -70,51 +72,64 @@ impl<C: Int> Basis<C> {
 
     /// Derives the flow and the potentials, in O(n + m).
     pub fn vertex<F: Int>(&self, problem: &Problem<F, C>) -> Vertex<F, C> {
-        let parents = self.parents(problem);
+        self.derive(problem, Some(problem.penalty()))
+    }
+
+    /// As [`vertex`](Self::vertex), but a top that lacks flow keeps its anchor.
+    pub fn anchored_vertex<F: Int>(&self, problem: &Problem<F, C>) -> Vertex<F, C> {
+        self.derive(problem, None)
+    }
+
+    /// Whether no arc is in the forest or full.
+    pub fn is_star(&self) -> bool {
+        self.parent_arcs.iter().all(|&arc| arc == NONE) && !self.at_upper.contains(&true)
+    }
+
+    /// Makes `potentials` the anchors, as far as the limit allows.
+    pub fn anchor_at<F: Int>(&mut self, problem: &Problem<F, C>, potentials: &[C]) {
+        let limit = problem.anchor_limit();
+        for (anchor, &potential) in self.anchors.iter_mut().zip(potentials) {
+            *anchor = potential.clamp(-limit, limit);
+        }
+    }
+
+    fn derive<F: Int>(&self, problem: &Problem<F, C>, penalty: Option<C>) -> Vertex<F, C> {
+        let nodes = problem.node_count();
+        // Each potential starts as its difference from the parent's.
+        let (mut parents, mut potentials) = (vec![NONE; nodes], self.anchors.clone());
+        let mut downwards = vec![false; nodes];
+        for (node, &arc) in self
+            .parent_arcs
+            .iter()
+            .enumerate()
+            .filter(|(_, arc)| **arc != NONE)
+        {
+            let ((tail, head), cost) = (problem.ends(arc as usize), problem.costs[arc as usize]);
+            parents[node] = (tail ^ head ^ node) as u32;
+            downwards[node] = head == node;
+            potentials[node] = select_unpredictable(head == node, -cost, cost);
+        }
         let order = children_first(&parents);
         let mut tree_flows = self.supplies_left(problem);
-        for node in order
-            .iter()
-            .map(|&node| node as usize)
-            .filter(|&node| parents[node] != NONE)
-        {
+        for node in order.iter().map(|&node| node as usize) {
             let upwards = tree_flows[node];
-            tree_flows[parents[node] as usize] += upwards;
-            if problem.heads[self.parent_arcs[node] as usize] as usize == node {
-                tree_flows[node] = -upwards;
+            if let Some(above) = tree_flows.get_mut(parents[node] as usize) {
+                *above += upwards;
+                tree_flows[node] = select_unpredictable(downwards[node], -upwards, upwards);
+            } else if let Some(penalty) = penalty.filter(|_| upwards < F::ZERO) {
+                potentials[node] = -penalty;
             }
         }
-
-        let penalty = problem.penalty();
-        let mut potentials = vec![C::ZERO; parents.len()];
         for node in order.iter().rev().map(|&node| node as usize) {
-            let (parent, arc) = (parents[node] as usize, self.parent_arcs[node] as usize);
-            potentials[node] = match parents[node] {
-                NONE if tree_flows[node] < F::ZERO => -penalty,
-                NONE => self.anchors[node],
-                _ if problem.tails[arc] as usize == node => potentials[parent] + problem.costs[arc],
-                _ => potentials[parent] - problem.costs[arc],
-            };
+            if let Some(&above) = potentials.get(parents[node] as usize) {
+                potentials[node] += above;
+            }
         }
         Vertex {
             parents,
             tree_flows,
             potentials,
         }
-    }
-
-    /// Whether no pivot would improve the basis, in O(n + m).
-    pub fn is_optimal<F: Int>(&self, problem: &Problem<F, C>) -> bool {
-        let potentials = self.vertex(problem).potentials;
-        (0..problem.arc_count()).all(|arc| {
-            let reduced_cost = problem.reduced_cost(arc, &potentials);
-            let gain = if self.at_upper[arc] {
-                -reduced_cost
-            } else {
-                reduced_cost
-            };
-            gain >= C::ZERO || !problem.is_live(arc)
-        })
     }
 
     /// Makes the basis strongly feasible, in O(n + m). A parent arc that cannot carry what its subtree
@@ -153,10 +168,22 @@ impl<C: Int> Basis<C> {
         self.parent_arcs.iter().enumerate().map(other_end).collect()
     }
 
+    /// The arcs outside the forest that are full.
+    pub fn full_arcs(&self) -> impl Iterator<Item = usize> {
+        // Most runs of 32 have none, which is seen at once.
+        let runs = (0..).step_by(32).zip(self.at_upper.chunks(32));
+        runs.filter(|(_, run)| run.iter().fold(false, |any, &full| any | full))
+            .flat_map(|(first, run)| {
+                (first..)
+                    .zip(run)
+                    .filter_map(|(arc, &full)| full.then_some(arc))
+            })
+    }
+
     /// The supplies, after what the full arcs carry.
     fn supplies_left<F: Int>(&self, problem: &Problem<F, C>) -> Vec<F> {
         let mut left = problem.supplies.to_vec();
-        for (arc, _) in self.at_upper.iter().enumerate().filter(|(_, full)| **full) {
+        for arc in self.full_arcs() {
             let (tail, head) = problem.ends(arc);
             left[tail] -= problem.capacities[arc];
             left[head] += problem.capacities[arc];
@@ -186,19 +213,23 @@ impl<F: Int, C: Int> Vertex<F, C> {
     /// How much more a node can send to its parent or the root, and how much can come back.
     pub fn rooms(&self, problem: &Problem<F, C>, basis: &Basis<C>, node: usize) -> (F, F) {
         let (arc, flow) = (basis.parent_arcs[node], self.tree_flows[node]);
-        let (capacity, upwards) = match arc {
-            NONE => (artificial_capacity(), flow >= F::ZERO),
-            _ => (
-                problem.capacities[arc as usize],
-                problem.tails[arc as usize] as usize == node,
-            ),
-        };
-        let flow = if arc == NONE { flow.magnitude() } else { flow };
-        if upwards {
-            (capacity - flow, flow)
-        } else {
-            (flow, capacity - flow)
+        if arc == NONE {
+            let (carried, spare) = (
+                flow.magnitude(),
+                artificial_capacity::<F>() - flow.magnitude(),
+            );
+            return if flow >= F::ZERO {
+                (spare, carried)
+            } else {
+                (carried, spare)
+            };
         }
+        let spare = problem.capacities[arc as usize] - flow;
+        select_unpredictable(
+            problem.tails[arc as usize] as usize == node,
+            (spare, flow),
+            (flow, spare),
+        )
     }
 
     /// The supply that a node cannot send, or minus the demand that it does not get.
@@ -210,28 +241,42 @@ impl<F: Int, C: Int> Vertex<F, C> {
         }
     }
 
+    /// Whether the flow is feasible, and every node can send at least `room` more to its parent.
+    pub fn leaves_room(&self, problem: &Problem<F, C>, basis: &Basis<C>, room: F) -> bool {
+        (0..self.parents.len()).all(|node| {
+            let (up, down) = self.rooms(problem, basis, node);
+            up >= room && down >= F::ZERO && self.excess(node) == F::ZERO
+        })
+    }
+
     /// Whether the artificial arcs are all empty.
     pub fn is_feasible(&self) -> bool {
         (0..self.parents.len()).all(|node| self.excess(node) == F::ZERO)
     }
 }
 
-/// The nodes of a forest, each before its parent.
+/// The nodes of a forest, each before its parent. Leaves out those on a cycle of parents.
 pub(crate) fn children_first(parents: &[u32]) -> Vec<u32> {
-    let mut waiting = vec![0u32; parents.len()];
-    for &parent in parents.iter().filter(|&&parent| parent != NONE) {
-        waiting[parent as usize] += 1;
+    let root = parents.len();
+    let mut waiting = vec![0u32; root + 1];
+    for &parent in parents {
+        waiting[root.min(parent as usize)] += 1;
     }
-    let mut order = Vec::with_capacity(parents.len());
-    order.extend((0..parents.len() as u32).filter(|&node| waiting[node as usize] == 0));
-    for next in 0..parents.len() {
-        let parent = parents[order[next] as usize];
-        if let Some(count) = waiting.get_mut(parent as usize) {
-            *count -= 1;
-            if *count == 0 {
-                order.push(parent);
-            }
-        }
+    waiting[root] += 1;
+    // Nothing predicts which nodes are ready, so each is written, and kept only if it is.
+    let (mut order, mut len) = (vec![0; root + 1], 0);
+    for (node, &children) in (0..).zip(&waiting[..root]) {
+        order[len] = node;
+        len += usize::from(children == 0);
     }
+    let mut next = 0;
+    while next < len {
+        let parent = root.min(parents[order[next] as usize] as usize);
+        waiting[parent] -= 1;
+        order[len] = parent as u32;
+        len += usize::from(waiting[parent] == 0);
+        next += 1;
+    }
+    order.truncate(len);
     order
 }

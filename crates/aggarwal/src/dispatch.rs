@@ -1,14 +1,15 @@
 //! Picks the number width, and runs the engines in it.
 
-use aggarwal_network::engine::Monitor;
-use aggarwal_network::{Network, Number, Outcome};
+use aggarwal_network::engine::{Ending, Monitor};
+use aggarwal_network::{Network, Outcome};
 
 use crate::akot;
 use crate::answer::{self, Answer};
 use crate::basis::Basis;
 use crate::dual;
+use crate::memory::{self, Memory};
 use crate::presolve::{I256, I2560, Int, Problem, Scale};
-use crate::simplex::{self, Halt};
+use crate::simplex::{self, Halt, History};
 use crate::solver::{Algorithm, Solver};
 
 /// One solve, as it passes from width to width and from engine to engine.
@@ -19,22 +20,27 @@ struct Run<'a> {
     costs: Scale,
     monitor: Monitor<'a>,
     algorithm: Algorithm,
-    /// What the last engine left, with anchors in the user's units.
-    handed_over: Option<Basis<Number>>,
+    /// What the last solve or the last engine left.
+    memory: &'a mut Memory,
 }
 
-pub(crate) fn solve(solver: &Solver, network: &Network) -> Outcome {
-    let (quantities, costs) = Scale::of(network);
+/// Why an attempt gave no answer.
+enum Retry {
+    TooNarrow,
+    HandedOver,
+}
+
+pub(crate) fn solve(solver: &Solver, network: &Network, memory: &mut Memory) -> Outcome {
     let monitor = Monitor::new(&solver.limits);
-    let algorithm = solver.algorithm;
+    let (quantities, costs) = Scale::of(network);
     let mut run = Run {
         solver,
         network,
         quantities,
         costs,
         monitor,
-        algorithm,
-        handed_over: None,
+        algorithm: solver.algorithm,
+        memory,
     };
     let widths = [
         Run::attempt::<i64, i64>,
@@ -43,18 +49,20 @@ pub(crate) fn solve(solver: &Solver, network: &Network) -> Outcome {
         Run::attempt::<I256, I256>,
         Run::attempt::<I2560, I2560>,
     ];
-    let widths = &widths[solver.tuning.skip_widths.min(widths.len() - 1)..];
-    // A hand-over tries its width again, which may be too narrow for the next engine.
-    (widths
-        .iter()
-        .flat_map(|attempt| [attempt; 2])
-        .find_map(|attempt| attempt(&mut run)))
-    .expect("the widest integers hold every network")
+    let mut width = solver.tuning.skip_widths.min(widths.len() - 1);
+    loop {
+        match widths[width](&mut run) {
+            Ok(outcome) => return outcome,
+            // The widest integers hold every network.
+            Err(Retry::TooNarrow) => width += 1,
+            Err(Retry::HandedOver) => run.algorithm = Algorithm::Akot,
+        }
+    }
 }
 
 impl Run<'_> {
-    /// Runs the present engine. Returns `None` if the width is too narrow, or after a hand-over.
-    fn attempt<F: Int, C: Int>(&mut self) -> Option<Outcome> {
+    /// Runs the present engine.
+    fn attempt<F: Int, C: Int>(&mut self) -> Result<Outcome, Retry> {
         let nodes = self.network.node_count();
         let headroom = match self.algorithm {
             Algorithm::Auto | Algorithm::Simplex => simplex::headroom(nodes),
@@ -62,40 +70,73 @@ impl Run<'_> {
             Algorithm::Dual | Algorithm::DualScaling => dual::headroom(nodes),
         };
         if self.costs.bits.max(1) + headroom >= C::BITS {
-            return None;
+            return Err(Retry::TooNarrow);
         }
-        let problem = Problem::<F, C>::new(self.network, self.quantities, self.costs)?;
+        let problem = Problem::<F, C>::new(self.network, self.quantities, self.costs)
+            .ok_or(Retry::TooNarrow)?;
         if let Some(outcome) = answer::unbalanced(self.network, &problem) {
-            return Some(outcome);
+            return Ok(outcome);
         }
 
-        let mut basis = match self.handed_over.take() {
-            Some(basis) => basis.map(|anchor| C::from_number(&anchor, problem.cost_decimals)),
-            None => Basis::star(&problem),
+        let is_primal = !matches!(self.algorithm, Algorithm::Dual | Algorithm::DualScaling);
+        let saved = self
+            .memory
+            .basis
+            .take()
+            .map(|basis| basis.0)
+            .filter(|_| is_primal);
+        let mut history = History {
+            ending: saved.as_ref().map(|saved| saved.ending),
+            cold_work: saved.as_ref().map_or(0, |saved| saved.cold_work),
+            paused: self.memory.take_paused(self.network),
         };
-        let ending = match self.algorithm {
-            Algorithm::Akot => akot::solve(&problem, &mut basis, &mut self.monitor),
-            Algorithm::Dual => dual::solve(&problem, &mut basis, &mut self.monitor),
+        let mut basis = saved.map_or_else(
+            || Basis::star(&problem),
+            |saved| memory::fit(&problem, saved),
+        );
+        let monitor = &mut self.monitor;
+        let mut vertex = None;
+        let halt = match self.algorithm {
+            Algorithm::Auto | Algorithm::Simplex => simplex::solve(
+                &problem,
+                &mut basis,
+                &mut vertex,
+                &mut history,
+                self.solver,
+                monitor,
+            ),
+            Algorithm::Akot => {
+                basis.repair(&problem);
+                akot::solve(&problem, &mut basis, monitor).map_err(Halt::from)
+            }
+            Algorithm::Dual => dual::solve(&problem, &mut basis, monitor).map_err(Halt::from),
             Algorithm::DualScaling => {
-                dual::solve_by_scaling(&problem, &mut basis, &mut self.monitor)
-            }
-            Algorithm::Auto | Algorithm::Simplex => {
-                match simplex::solve(&problem, &mut basis, self.solver, &mut self.monitor) {
-                    Ok(()) => Ok(()),
-                    Err(Halt::Stopped(reason)) => Err(reason),
-                    Err(Halt::OverBudget) => {
-                        self.algorithm = Algorithm::Akot;
-                        self.handed_over =
-                            Some(basis.map(|anchor| anchor.to_number(problem.cost_decimals)));
-                        return None;
-                    }
-                }
+                dual::solve_by_scaling(&problem, &mut basis, monitor).map_err(Halt::from)
             }
         };
-        let answer = Answer::new(self.network, &problem, &basis, self.monitor.stats);
-        Some(match ending {
-            Ok(()) => answer.finished(),
-            Err(reason) => answer.stopped(reason),
-        })
+
+        let vertex = vertex.unwrap_or_else(|| basis.vertex(&problem));
+        let answer = Answer::new(self.network, &problem, &basis, vertex, monitor.stats);
+        let outcome = match halt {
+            Ok(()) => Ok(answer.finished()),
+            Err(Halt::Stopped(reason)) => Ok(answer.stopped(reason)),
+            Err(Halt::OverBudget) => Err(Retry::HandedOver),
+        };
+        let ending = match outcome {
+            Ok(Outcome::Optimal(_) | Outcome::Unbounded(_)) => Ending::Feasible,
+            Ok(Outcome::Infeasible(_)) => Ending::Infeasible,
+            _ => history
+                .ending
+                .filter(|_| matches!(self.algorithm, Algorithm::Auto | Algorithm::Simplex))
+                .unwrap_or(Ending::Stopped),
+        };
+        self.memory.basis = Some(aggarwal_network::Basis(memory::save(
+            &problem,
+            basis,
+            ending,
+            history.cold_work,
+        )));
+        self.memory.keep_paused(self.network, history.paused);
+        outcome
     }
 }

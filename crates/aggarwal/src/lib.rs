@@ -28,6 +28,7 @@ mod answer;
 mod basis;
 mod dispatch;
 mod dual;
+mod memory;
 mod presolve;
 mod simplex;
 mod solver;
@@ -38,9 +39,9 @@ mod tuning;
 #[cfg(feature = "io")]
 pub use aggarwal_network::io;
 pub use aggarwal_network::{
-    ArcId, Bounds, CancelToken, Cut, Cycle, Error, Family, GenerateError, Imbalance, IntoNumber,
-    Limits, Network, NodeId, Number, NumberError, Outcome, Place, Plan, Progress, ProofError,
-    Stats, StopReason, generate, verify,
+    ArcId, Basis, Bounds, CancelToken, Cut, Cycle, Error, Family, GenerateError, Imbalance,
+    IntoNumber, Limits, Network, NodeId, Number, NumberError, Outcome, Place, Plan, Progress,
+    ProofError, Stats, StopReason, generate, verify,
 };
 pub use solver::{Algorithm, PivotRule, Solver, solve};
 #[doc(hidden)]

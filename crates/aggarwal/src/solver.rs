@@ -1,8 +1,9 @@
 //! The settings of a solve.
 
-use aggarwal_network::{Error, Limits, Network, Outcome};
+use aggarwal_network::{Basis, Error, Limits, Network, Outcome};
 
 use crate::dispatch;
+use crate::memory::Memory;
 use crate::tuning::Tuning;
 
 /// A method of solving. All give the same objective.
@@ -63,7 +64,7 @@ pub enum PivotRule {
     Block,
 }
 
-/// Solves networks with chosen settings.
+/// Solves networks with chosen settings, each time starting from where the last solve ended.
 ///
 /// ```
 /// use std::time::Duration;
@@ -80,6 +81,7 @@ pub struct Solver {
     pub(crate) pivot_rule: PivotRule,
     pub(crate) limits: Limits,
     pub(crate) tuning: Tuning,
+    memory: Memory,
 }
 
 impl Solver {
@@ -116,13 +118,45 @@ impl Solver {
         self
     }
 
+    /// Sets the basis that the next solve starts from, such as a saved one. `None` starts from nothing.
+    pub fn set_basis(&mut self, basis: Option<Basis>) {
+        self.memory = Memory::of(basis);
+    }
+
+    /// Where the last solve ended, and the next will start.
+    pub fn basis(&self) -> Option<&Basis> {
+        self.memory.basis.as_ref()
+    }
+
     /// Solves `network`, within the bound of the [`Algorithm`].
+    ///
+    /// After a few edits to the network, this is much quicker than the first time. After a stop, it
+    /// resumes. Any other network will do as well: the last basis may decide which of several
+    /// cheapest flows is found, and nothing else.
+    ///
+    /// ```
+    /// use aggarwal::{Network, Solver};
+    ///
+    /// let mut network = Network::new();
+    /// let (plant, shop) = (network.add_node(10), network.add_node(-10));
+    /// let road = network.add_arc(plant, shop, 0..=15, 3)?;
+    /// network.add_arc(plant, shop, 0.., 5)?;
+    /// let mut solver = Solver::new();
+    /// assert_eq!(solver.solve(&network)?.plan().unwrap().cost(), 30);
+    ///
+    /// network.set_bounds(road, 0..=6)?;
+    /// assert_eq!(solver.solve(&network)?.plan().unwrap().cost(), 38);
+    /// # Ok::<(), aggarwal::Error>(())
+    /// ```
     ///
     /// # Errors
     /// Those of [`Network::check`].
     pub fn solve(&mut self, network: &Network) -> Result<Outcome, Error> {
         network.check()?;
-        Ok(dispatch::solve(self, network))
+        let mut memory = std::mem::take(&mut self.memory);
+        let outcome = dispatch::solve(self, network, &mut memory);
+        self.memory = memory;
+        Ok(outcome)
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::time::{Duration, Instant};
 
+pub use crate::answer::{BasisParts, Ending};
 pub use crate::problem::{ArcKind, Column};
 use crate::{ArcId, Limits, Number, Stats, StopReason};
 
@@ -109,7 +110,11 @@ impl<'a> Monitor<'a> {
         {
             return Err(StopReason::Cancelled);
         }
-        self.next_poll = self.work + WORK_BETWEEN_POLLS;
+        let last_step = self.limits.step_limit.unwrap_or(u64::MAX);
+        if self.work >= last_step {
+            return Err(StopReason::TimeLimit);
+        }
+        self.next_poll = last_step.min(self.work + WORK_BETWEEN_POLLS);
         Ok(())
     }
 

@@ -19,7 +19,9 @@ mod serialization;
 #[doc(hidden)]
 pub mod engine;
 
-pub use answer::{Cut, Cycle, Imbalance, Outcome, Plan, Progress, ProofError, Stats, verify};
+pub use answer::{
+    Basis, Cut, Cycle, Imbalance, Outcome, Plan, Progress, ProofError, Stats, verify,
+};
 pub use error::{Error, Place};
 pub use generate::{Family, GenerateError, generate};
 pub use limits::{CancelToken, Limits, StopReason};

@@ -62,6 +62,7 @@ pub struct Limits {
     pub(crate) time_limit: Option<Duration>,
     pub(crate) cancel_token: Option<CancelToken>,
     pub(crate) on_progress: Option<Callback>,
+    pub(crate) step_limit: Option<u64>,
 }
 
 impl Limits {
@@ -74,6 +75,14 @@ impl Limits {
     #[must_use]
     pub fn time_limit(mut self, limit: Duration) -> Self {
         self.time_limit = Some(limit);
+        self
+    }
+
+    /// A time limit in counted steps, with which a test stops at the same place every time.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn step_limit(mut self, steps: u64) -> Self {
+        self.step_limit = Some(steps);
         self
     }
 

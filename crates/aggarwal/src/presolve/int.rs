@@ -13,6 +13,8 @@ pub(crate) type I2560 = bnum::BInt<40>;
 /// A signed integer of fixed width. Callers prove that their values fit.
 pub(crate) trait Int:
     'static
+    + Send
+    + Sync
     + linkcut::Value
     + Debug
     + Default

@@ -30,6 +30,8 @@ pub(crate) struct Problem<'a, F: Int, C: Int> {
     pub max_cost: C,
     /// Whether an arc of negative cost has no upper bound, without which no problem is unbounded.
     pub may_be_unbounded: bool,
+    /// Whether any arc is a self-loop.
+    pub has_loops: bool,
     pub flow_decimals: u32,
     pub cost_decimals: u32,
 }
@@ -78,7 +80,7 @@ impl<'a, F: Int, C: Int> Problem<'a, F, C> {
         };
         let ceiling = on_paths + on_cycles + F::ONE;
 
-        let mut total = F::ZERO;
+        let (mut total, mut has_loops) = (F::ZERO, false);
         for ((capacity, &kind), (tail, head)) in capacities
             .iter_mut()
             .zip(kinds)
@@ -89,6 +91,7 @@ impl<'a, F: Int, C: Int> Problem<'a, F, C> {
                 ArcKind::Unlimited => ceiling,
                 _ => ceiling.min(*capacity),
             };
+            has_loops |= tail == head;
             total += *capacity;
             if total > F::MAX >> 2 {
                 return None;
@@ -102,6 +105,7 @@ impl<'a, F: Int, C: Int> Problem<'a, F, C> {
             supplies: supplies.into(),
             max_cost,
             may_be_unbounded,
+            has_loops,
             flow_decimals: quantities.decimals,
             cost_decimals: costs.decimals,
         })
@@ -113,6 +117,7 @@ impl<'a, F: Int, C: Int> Problem<'a, F, C> {
             tails,
             heads,
             may_be_unbounded,
+            has_loops,
             flow_decimals,
             cost_decimals,
             ..
@@ -129,6 +134,7 @@ impl<'a, F: Int, C: Int> Problem<'a, F, C> {
             supplies,
             max_cost,
             may_be_unbounded,
+            has_loops,
             flow_decimals,
             cost_decimals,
         }
@@ -165,6 +171,11 @@ impl<'a, F: Int, C: Int> Problem<'a, F, C> {
     /// nC, which no simple path or cycle costs more than, in magnitude.
     pub fn reach(&self) -> C {
         self.max_cost * C::from_i64(self.node_count() as i64)
+    }
+
+    /// The largest magnitude of an anchor.
+    pub fn anchor_limit(&self) -> C {
+        self.reach() + self.reach()
     }
 
     /// The cost of an artificial arc from the root. It is above the cost of any path from a node

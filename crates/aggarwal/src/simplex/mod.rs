@@ -3,6 +3,7 @@
 //! A start (`start`) gives a basis near the optimum. Pivots (`pivoting`) then choose their entering
 //! arcs (`pricing`) from a working set (`sifting`), walk their cycles (`tree`), and update the
 //! potentials in O(√n) (`tour`). Costs too wide for 64 bits are first solved rounded (`rounding`).
+//! The basis of an earlier solve takes the place of the start (`warm`).
 
 mod pivoting;
 mod pricing;
@@ -15,19 +16,27 @@ mod subtrees;
 mod survey;
 mod tour;
 mod tree;
+mod warm;
 
 use aggarwal_network::StopReason;
-use aggarwal_network::engine::Monitor;
+use aggarwal_network::engine::{Ending, Monitor};
 
-use crate::basis::Basis;
+use crate::basis::{Basis, Vertex};
 use crate::presolve::{Int, Problem, bit_length};
 use crate::solver::{Algorithm, Solver};
 use crate::tuning::Start;
-use pivoting::improve;
+use pivoting::{Effort, improve};
+pub(crate) use start::Paused;
 
 /// Steps for each node and arc that the forest start may take before scaling replaces it. Where it
 /// suits the problem, it needs about half.
 const FOREST_TRIAL: u64 = 80;
+
+/// A warm start may take one part in so many of a fresh start's steps. Its steps are the slower, so
+/// one that fails adds up to a quarter to the time.
+const WARM_SHARE: u64 = 8;
+/// Steps for each node and arc that it may take in any case: a few passes.
+const LEAST_WARM_TRIAL: u64 = 6;
 
 /// Why the simplex ended before the optimum. Its basis is strongly feasible all the same.
 pub(crate) enum Halt {
@@ -47,56 +56,170 @@ pub(crate) fn headroom(nodes: usize) -> u32 {
     bit_length(nodes) + 5 + tour::TAG_BITS
 }
 
-/// Turns the star `basis` into an optimal one. Under [`Algorithm::Auto`] it gives up after O(nm) steps.
+/// What the simplex knows of the solve before, and leaves for the next.
+pub(crate) struct History {
+    /// What is known of the basis; `None` for the star.
+    pub ending: Option<Ending>,
+    /// The steps of the last solve from nothing, or of its parts so far.
+    pub cold_work: u64,
+    pub paused: Paused,
+}
+
+/// Makes `basis` optimal, and leaves its vertex. Under [`Algorithm::Auto`] it gives up after O(nm)
+/// steps. A halt leaves a strongly feasible basis, and perhaps its vertex.
 pub(crate) fn solve<F: Int, C: Int>(
     problem: &Problem<F, C>,
     basis: &mut Basis<C>,
+    vertex: &mut Option<Vertex<F, C>>,
+    history: &mut History,
     solver: &Solver,
     monitor: &mut Monitor,
 ) -> Result<(), Halt> {
-    // Ordinary problems need a small part of this.
-    let budget = match solver.algorithm {
-        Algorithm::Auto => {
-            4 * (problem.node_count() as u64 + 64) * (problem.arc_count() as u64 + 64)
-        }
-        _ => u64::MAX,
+    let mut run = Run {
+        solver,
+        history,
+        monitor,
     };
-    let (rounded, shift) = rounding::round(problem);
-    let mut rough = std::mem::take(basis).map(|_| 0);
-    let ending = start_and_improve(&rounded, &mut rough, solver, budget, monitor);
-    *basis = rough.map(|anchor| C::from_i64(anchor) << shift);
-    ending?;
-    if C::BITS == i64::BITS || basis.is_optimal(problem) {
-        Ok(())
-    } else {
-        improve(problem, basis, solver, budget, monitor)
+    if let Some(ending @ (Ending::Feasible | Ending::Infeasible)) = run.history.ending {
+        match run.try_warm(problem, basis, vertex, ending) {
+            Err(Halt::OverBudget) => (*basis, *vertex) = (Basis::star(problem), None),
+            halt => return halt,
+        }
     }
+    if basis.is_star() {
+        run.history.cold_work = 0;
+    }
+    run.history.ending = Some(Ending::Stopped);
+    let before = run.monitor.work();
+    let halt = run.round_and_improve(problem, basis, vertex);
+    run.history.cold_work = (run.history.cold_work).saturating_add(run.monitor.work() - before);
+    halt
 }
 
-fn start_and_improve<F: Int>(
-    problem: &Problem<F, i64>,
-    basis: &mut Basis<i64>,
-    solver: &Solver,
-    budget: u64,
-    monitor: &mut Monitor,
-) -> Result<(), Halt> {
-    match solver
-        .tuning
-        .start
-        .unwrap_or_else(|| survey::choose_start(problem))
-    {
-        Start::Star => {}
-        Start::Scaling => *basis = start::by_scaling(problem, monitor)?,
-        Start::Forest => {
-            start::add_forest(problem, basis, monitor)?;
-            if solver.tuning.start.is_none() {
-                let trial = FOREST_TRIAL * (problem.node_count() + problem.arc_count()) as u64;
-                match improve(problem, basis, solver, trial, monitor) {
-                    Err(Halt::OverBudget) => *basis = start::by_scaling(problem, monitor)?,
-                    ending => return ending,
-                }
-            }
+struct Run<'a, 'm> {
+    solver: &'a Solver,
+    history: &'a mut History,
+    monitor: &'a mut Monitor<'m>,
+}
+
+impl Run<'_, '_> {
+    /// Goes on from the optimal basis of another problem, for a fraction of a fresh start's work.
+    fn try_warm<F: Int, C: Int>(
+        &mut self,
+        problem: &Problem<F, C>,
+        basis: &mut Basis<C>,
+        vertex: &mut Option<Vertex<F, C>>,
+        ending: Ending,
+    ) -> Result<(), Halt> {
+        let size = (problem.node_count() + problem.arc_count()) as u64;
+        let trial = (self.history.cold_work / WARM_SHARE)
+            .max(LEAST_WARM_TRIAL * (size + 256))
+            .min(self.budget(problem));
+        if ending == Ending::Feasible {
+            *vertex = Some(warm::reoptimize(
+                problem,
+                basis,
+                self.solver,
+                trial,
+                self.monitor,
+            )?);
+            Ok(())
+        } else {
+            basis.repair(problem);
+            self.improve(problem, basis, vertex, trial)
         }
     }
-    improve(problem, basis, solver, budget, monitor)
+
+    /// Solves with rounded costs, and then with exact ones if they differ.
+    fn round_and_improve<F: Int, C: Int>(
+        &mut self,
+        problem: &Problem<F, C>,
+        basis: &mut Basis<C>,
+        vertex: &mut Option<Vertex<F, C>>,
+    ) -> Result<(), Halt> {
+        let (rounded, shift) = rounding::round(problem);
+        let limit = C::from_i64(rounded.anchor_limit());
+        let mut rough =
+            std::mem::take(basis).map(|anchor| (anchor >> shift).clamp(-limit, limit).low_i64());
+        let mut rough_vertex = None;
+        let halt = self.start_and_improve(&rounded, &mut rough, &mut rough_vertex);
+        *basis = rough.map(|anchor| C::from_i64(anchor) << shift);
+        *vertex = rough_vertex.map(
+            |Vertex {
+                 parents,
+                 tree_flows,
+                 potentials,
+             }| Vertex {
+                parents,
+                tree_flows,
+                potentials: potentials.into_iter().map(C::from_i64).collect(),
+            },
+        );
+        if halt.is_err() || C::BITS == i64::BITS {
+            return halt;
+        }
+        self.improve(problem, basis, vertex, self.budget(problem))
+    }
+
+    fn start_and_improve<F: Int>(
+        &mut self,
+        problem: &Problem<F, i64>,
+        basis: &mut Basis<i64>,
+        vertex: &mut Option<Vertex<F, i64>>,
+    ) -> Result<(), Halt> {
+        let resumed = !basis.is_star();
+        if resumed {
+            basis.repair(problem);
+        }
+        let forced = self.solver.tuning.start;
+        let size = (problem.node_count() + problem.arc_count()) as u64;
+        let scale = match forced.unwrap_or_else(|| survey::choose_start(problem)) {
+            Start::Star => false,
+            Start::Scaling => !resumed,
+            Start::Forest if self.history.paused.is_some() => true,
+            Start::Forest => {
+                if !resumed {
+                    start::add_forest(problem, basis, self.monitor)?;
+                }
+                match (FOREST_TRIAL * size).checked_sub(self.history.cold_work) {
+                    Some(trial) if forced.is_none() => {
+                        match self.improve(problem, basis, vertex, trial) {
+                            Err(Halt::OverBudget) => true,
+                            halt => return halt,
+                        }
+                    }
+                    _ => false,
+                }
+            }
+        };
+        if scale {
+            *basis = start::by_scaling(problem, &mut self.history.paused, self.monitor)?;
+        }
+        self.improve(problem, basis, vertex, self.budget(problem))
+    }
+
+    fn improve<F: Int, C: Int>(
+        &mut self,
+        problem: &Problem<F, C>,
+        basis: &mut Basis<C>,
+        vertex: &mut Option<Vertex<F, C>>,
+        budget: u64,
+    ) -> Result<(), Halt> {
+        let effort = Effort {
+            working_set: survey::working_set(problem),
+            last_step: self.monitor.work().saturating_add(budget),
+        };
+        let vertex = vertex.insert(basis.vertex(problem));
+        improve(problem, basis, vertex, self.solver, effort, self.monitor)
+    }
+
+    /// Ordinary problems need a small part of this.
+    fn budget<F: Int, C: Int>(&self, problem: &Problem<F, C>) -> u64 {
+        match self.solver.algorithm {
+            Algorithm::Auto => {
+                4 * (problem.node_count() as u64 + 64) * (problem.arc_count() as u64 + 64)
+            }
+            _ => u64::MAX,
+        }
+    }
 }

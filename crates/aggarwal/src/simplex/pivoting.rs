@@ -5,8 +5,8 @@ use aggarwal_network::engine::Monitor;
 use super::pricing::Pricing;
 use super::subtrees::Subtrees;
 use super::tree::Tree;
-use super::{Halt, sifting, survey};
-use crate::basis::{Basis, NONE};
+use super::{Halt, sifting};
+use crate::basis::{Basis, NONE, Vertex};
 use crate::presolve::{Int, Problem};
 use crate::solver::{Algorithm, PivotRule, Solver};
 
@@ -15,37 +15,70 @@ const PATIENCE: u64 = 16;
 /// The working set grows by half each round after this many, so the rounds are O(log m).
 const STEADY_ROUNDS: usize = 5;
 
-/// Pivots from a strongly feasible basis to an optimal one, within `budget` steps of work.
+/// How hard to try.
+#[derive(Clone, Copy)]
+pub(super) struct Effort {
+    /// The arcs wanted in the first working set.
+    pub working_set: usize,
+    /// The count of steps at which to give up.
+    pub last_step: u64,
+}
+
+/// Pivots from a strongly feasible basis to an optimal one. However it ends, `vertex` is the basis's.
 pub(super) fn improve<F: Int, C: Int>(
     problem: &Problem<F, C>,
     basis: &mut Basis<C>,
+    vertex: &mut Vertex<F, C>,
     solver: &Solver,
-    budget: u64,
+    effort: Effort,
     monitor: &mut Monitor,
 ) -> Result<(), Halt> {
-    let tuning = &solver.tuning;
-    let mut simplex = Simplex {
-        tree: Tree::new(problem, basis, &basis.vertex(problem), tuning.tour_block),
-        last_step: monitor.work().saturating_add(budget),
-        last_pivot: tuning
-            .pivot_budget
-            .filter(|_| solver.algorithm == Algorithm::Auto)
-            .unwrap_or(u64::MAX),
-        problem,
-        basis,
-        monitor,
-        block: Subtrees::<C>::steps(problem.node_count()),
+    let (tuning, arcs) = (&solver.tuning, problem.arc_count());
+    let mut wanted = match solver.pivot_rule {
+        PivotRule::Candidates => tuning.working_set.unwrap_or(effort.working_set),
+        _ => arcs,
     };
-    let ending = simplex.run(solver);
-    simplex.tree.store(simplex.basis);
-    ending
+    let mut tree = None;
+    for round in 1.. {
+        monitor.tick(arcs)?;
+        let set = sifting::sift(problem, basis, &vertex.potentials, wanted);
+        if set.optimal {
+            break;
+        }
+        let mut pricing = Pricing::new(problem, set.directions, solver.pivot_rule, tuning);
+        let mut simplex = Simplex {
+            tree: tree.get_or_insert_with(|| Tree::new(problem, basis, vertex, tuning.tour_block)),
+            last_step: effort.last_step,
+            last_pivot: (tuning.pivot_budget)
+                .filter(|_| solver.algorithm == Algorithm::Auto)
+                .unwrap_or(u64::MAX),
+            problem,
+            basis,
+            monitor,
+            block: Subtrees::<C>::steps(problem.node_count()),
+        };
+        let patience = if wanted >= arcs {
+            u64::MAX
+        } else {
+            PATIENCE * arcs as u64
+        };
+        let ending = simplex.pivot_within(&mut pricing, patience);
+        simplex.tree.store(simplex.basis, vertex);
+        if ending.is_err() || wanted >= arcs {
+            return ending;
+        }
+        if round >= STEADY_ROUNDS {
+            wanted += wanted / 2 + 1;
+        }
+    }
+    Ok(())
 }
 
 struct Simplex<'a, 'm, F: Int, C: Int> {
     problem: &'a Problem<'a, F, C>,
     /// Its bounds are current; its parent arcs are in `tree`.
     basis: &'a mut Basis<C>,
-    tree: Tree<F, C>,
+    tree: &'a mut Tree<F, C>,
     monitor: &'a mut Monitor<'m>,
     last_step: u64,
     last_pivot: u64,
@@ -54,32 +87,6 @@ struct Simplex<'a, 'm, F: Int, C: Int> {
 }
 
 impl<F: Int, C: Int> Simplex<'_, '_, F, C> {
-    fn run(&mut self, solver: &Solver) -> Result<(), Halt> {
-        let arcs = self.problem.arc_count();
-        let mut wanted = match solver.pivot_rule {
-            PivotRule::Candidates => solver
-                .tuning
-                .working_set
-                .unwrap_or_else(|| survey::working_set(self.problem)),
-            _ => arcs,
-        };
-        let mut rounds = 0;
-        while let Some(directions) = sifting::sift(self.problem, self.basis, &self.tree, wanted) {
-            self.monitor.tick(arcs)?;
-            let mut pricing =
-                Pricing::new(self.problem, directions, solver.pivot_rule, &solver.tuning);
-            if wanted >= arcs {
-                return self.pivot_within(&mut pricing, u64::MAX);
-            }
-            self.pivot_within(&mut pricing, PATIENCE * arcs as u64)?;
-            rounds += 1;
-            if rounds >= STEADY_ROUNDS {
-                wanted += wanted / 2 + 1;
-            }
-        }
-        Ok(())
-    }
-
     /// Pivots until no arc of the working set is eligible, or `patience` steps of work are done.
     fn pivot_within(&mut self, pricing: &mut Pricing<F, C>, patience: u64) -> Result<(), Halt> {
         let end = self.monitor.work().saturating_add(patience);

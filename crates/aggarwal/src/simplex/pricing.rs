@@ -45,22 +45,8 @@ impl<F: Int, C: Int> Pricing<F, C> {
         let stride = (len / problem.node_count().max(1)).max(3);
         for first in 0..stride {
             for &direction in directions.iter().skip(first).step_by(stride) {
-                let arc = direction as usize / 2;
-                let (tail, head, cost) = (
-                    problem.tails[arc],
-                    problem.heads[arc],
-                    problem.costs[arc] << TAG_BITS,
-                );
-                moves.push(if direction % 2 == 0 {
-                    Move { tail, head, cost }
-                } else {
-                    Move {
-                        tail: head,
-                        head: tail,
-                        cost: -cost,
-                    }
-                });
-                details.push((direction, problem.capacities[arc]));
+                moves.push(Move::new(problem, direction));
+                details.push((direction, problem.capacities[direction as usize / 2]));
             }
         }
         let (block, kept) = match rule {

@@ -1,62 +1,89 @@
 //! The choice of the working set: the arcs outside the tree with the least reduced costs.
 
+use std::hint::select_unpredictable;
+
 use super::survey::sample;
-use super::tree::{Direction, Tree};
-use crate::basis::Basis;
+use super::tree::Direction;
+use crate::basis::{Basis, NONE};
 use crate::presolve::{Int, Problem};
 
 /// Arcs sampled to estimate the threshold; enough for the set's size to be right within a fifth.
 const SAMPLES: usize = 4096;
+/// Arcs priced without a branch, before those that passed are looked at.
+const CHUNK: usize = 256;
 
-/// About `wanted` arcs, with an eligible one if there is any. If there is none, returns `None`,
-/// unless all arcs are wanted.
+pub(super) struct WorkingSet<C> {
+    /// The set holds the arcs whose reduced costs are at most this.
+    pub threshold: C,
+    pub directions: Vec<Direction>,
+    /// Whether no arc at all is eligible. Not looked into if all arcs are wanted.
+    pub optimal: bool,
+}
+
+/// About `wanted` arcs, with an eligible one if there is any.
 pub(super) fn sift<F: Int, C: Int>(
     problem: &Problem<F, C>,
     basis: &Basis<C>,
-    tree: &Tree<F, C>,
+    potentials: &[C],
     wanted: usize,
-) -> Option<Vec<Direction>> {
+) -> WorkingSet<C> {
     let arcs = problem.arc_count();
-    let mut outside: Vec<bool> = problem
-        .capacities
-        .iter()
-        .map(|&capacity| capacity > F::ZERO)
-        .collect();
-    tree.arcs().for_each(|arc| outside[arc] = false);
     let direction = |arc: usize| 2 * arc as u32 + u32::from(basis.at_upper[arc]);
+    let mut in_tree = vec![false; arcs];
+    for &arc in basis.parent_arcs.iter().filter(|&&arc| arc != NONE) {
+        in_tree[arc as usize] = true;
+    }
+    let outside = |arc: usize| !in_tree[arc] & problem.is_live(arc);
     if wanted >= arcs {
         let mut directions = Vec::with_capacity(arcs);
-        directions.extend((0..arcs).filter(|&arc| outside[arc]).map(direction));
-        return Some(directions);
+        directions.extend((0..arcs).filter(|&arc| outside(arc)).map(direction));
+        return WorkingSet {
+            threshold: C::MAX,
+            directions,
+            optimal: false,
+        };
     }
 
-    let potentials = tree.potentials();
-    let gain = |arc: usize| {
-        let reduced_cost = problem.reduced_cost(arc, &potentials);
-        if basis.at_upper[arc] {
-            -reduced_cost
-        } else {
-            reduced_cost
-        }
-    };
+    let signed = |reduced_cost: C, full| select_unpredictable(full, -reduced_cost, reduced_cost);
+    let gain = |arc: usize| signed(problem.reduced_cost(arc, potentials), basis.at_upper[arc]);
     let mut sample: Vec<C> = sample(arcs, SAMPLES)
-        .map(|arc| if outside[arc] { gain(arc) } else { C::MAX })
+        .map(|arc| if outside(arc) { gain(arc) } else { C::MAX })
         .collect();
     let rank = (sample.len() as u64 * wanted as u64 / arcs as u64) as usize;
     let threshold = *sample.select_nth_unstable(rank).1;
+    let bound = threshold.max(-C::ONE);
 
     let mut directions = Vec::with_capacity(2 * wanted);
     let mut eligible = false;
-    let mut chunk = [0; 256];
-    for (first, outside) in (0..).step_by(chunk.len()).zip(outside.chunks(chunk.len())) {
+    let (mut hits, mut kept) = ([(0, C::ZERO); CHUNK], [0; CHUNK]);
+    for first in (0..arcs).step_by(CHUNK) {
+        let span = first..arcs.min(first + CHUNK);
+        let ends = problem.tails[span.clone()]
+            .iter()
+            .zip(&problem.heads[span.clone()]);
+        let states = problem.costs[span.clone()]
+            .iter()
+            .zip(&basis.at_upper[span.clone()]);
         let mut count = 0;
-        for (arc, &outside) in (first..).zip(outside) {
-            let gain = gain(arc);
-            chunk[count % 256] = direction(arc);
-            count += usize::from(outside & (gain <= threshold));
-            eligible |= outside & (gain < C::ZERO);
+        for (arc, ((&tail, &head), (&cost, &full))) in span.zip(ends.zip(states)) {
+            let gain = signed(
+                cost - potentials[tail as usize] + potentials[head as usize],
+                full,
+            );
+            hits[count % CHUNK] = (arc, gain);
+            count += usize::from(gain <= bound);
         }
-        directions.extend_from_slice(&chunk[..count]);
+        let mut len = 0;
+        for &(arc, gain) in &hits[..count] {
+            kept[len % CHUNK] = direction(arc);
+            len += usize::from(outside(arc) & (gain <= threshold));
+            eligible |= outside(arc) & (gain < C::ZERO);
+        }
+        directions.extend_from_slice(&kept[..len]);
     }
-    eligible.then_some(directions)
+    WorkingSet {
+        threshold,
+        directions,
+        optimal: !eligible,
+    }
 }

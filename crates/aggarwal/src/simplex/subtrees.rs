@@ -73,6 +73,38 @@ impl<C: Int> Subtrees<C> {
         }
     }
 
+    /// The nodes in the subtree of `top`, within a few blocks.
+    pub fn rough_size(&self, top: u32) -> usize {
+        match self {
+            Self::Tiny(sets) => sets.members[top as usize].count_ones() as usize,
+            Self::Tour(tour) => tour.rough_size(top),
+        }
+    }
+
+    /// A quick look at which side of `top`'s parent arc nodes are on: whether they may be outside
+    /// its subtree, and whether they may be inside. For a few, both may be.
+    #[inline]
+    pub fn sides(&self, top: u32) -> impl Fn(u32) -> [bool; 2] {
+        let blocks = match self {
+            Self::Tiny(_) => vec![[true; 2]],
+            Self::Tour(tour) => tour.sides_of_blocks(top),
+        };
+        let words = self.potentials().words;
+        #[inline(always)]
+        move |node| blocks[words[node as usize].low_i64() as usize & (blocks.len() - 1)]
+    }
+
+    /// Lists the nodes inside the subtree of `top`, or those outside it, the root included.
+    pub fn list_side(&self, top: u32, inside: bool, side: &mut Vec<u32>) {
+        side.clear();
+        match self {
+            Self::Tiny(sets) => side.extend(
+                (0..sets.members.len() as u32).filter(|&node| self.contains(top, node) == inside),
+            ),
+            Self::Tour(tour) => tour.list_side(top, inside, side),
+        }
+    }
+
     /// As [`Tour::rehang`].
     #[inline]
     pub fn rehang(&mut self, stem: &[u32], parent: u32, shift: C) {

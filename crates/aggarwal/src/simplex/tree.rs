@@ -43,6 +43,31 @@ pub(super) struct Move<C> {
 
 impl<C: Int> Move<C> {
     #[inline]
+    pub fn new<F: Int>(problem: &Problem<F, C>, direction: Direction) -> Self {
+        let arc = direction as usize / 2;
+        let (tail, head, cost) = (
+            problem.tails[arc],
+            problem.heads[arc],
+            problem.costs[arc] << TAG_BITS,
+        );
+        let forward = Self { tail, head, cost };
+        if direction % 2 == 0 {
+            forward
+        } else {
+            forward.reversed()
+        }
+    }
+
+    #[inline]
+    fn reversed(self) -> Self {
+        Self {
+            tail: self.head,
+            head: self.tail,
+            cost: -self.cost,
+        }
+    }
+
+    #[inline]
     pub fn reduced_cost(&self, potentials: Potentials<C>) -> C {
         self.cost - potentials.of(self.tail) + potentials.of(self.head)
     }
@@ -105,30 +130,116 @@ impl<F: Int, C: Int> Tree<F, C> {
         }
     }
 
-    /// Writes the parent arcs to `basis`. A top never changes its anchor.
-    pub fn store(&self, basis: &mut Basis<C>) {
-        for (arc, link) in basis.parent_arcs.iter_mut().zip(&self.links) {
-            *arc = if link.direction == NONE {
-                NONE
-            } else {
-                link.direction / 2
+    /// Writes the parent arcs to `basis`, and the flows and potentials to `vertex`. A top never changes
+    /// its anchor.
+    pub fn store(&self, basis: &mut Basis<C>, vertex: &mut Vertex<F, C>) {
+        let potentials = self.subtrees.potentials();
+        for (node, link) in self.links[..vertex.parents.len()].iter().enumerate() {
+            let flow = &mut vertex.tree_flows[node];
+            (basis.parent_arcs[node], vertex.parents[node], *flow) = match link.direction {
+                NONE if link.room_up < link.room_down => (NONE, NONE, -link.room_up),
+                NONE => (NONE, NONE, link.room_down),
+                up if up % 2 == 0 => (up / 2, link.parent, link.room_down),
+                down => (down / 2, link.parent, link.room_up),
             };
+            vertex.potentials[node] = potentials.of(node as u32) >> TAG_BITS;
         }
     }
 
-    /// The arcs of the tree that are not artificial.
-    pub fn arcs(&self) -> impl Iterator<Item = usize> {
-        self.links
-            .iter()
-            .filter(|link| link.direction != NONE)
-            .map(|link| link.direction as usize / 2)
+    /// Leaves the artificial arcs no room, so that any flow on one is an overflow.
+    pub fn close_artificial_arcs(&mut self, vertex: &Vertex<F, C>) {
+        for (link, &flow) in self.links.iter_mut().zip(&vertex.tree_flows) {
+            if link.direction == NONE {
+                (link.room_up, link.room_down) = (-flow, flow);
+            }
+        }
     }
 
-    /// The potentials, unshifted.
-    pub fn potentials(&self) -> Vec<C> {
-        (0..self.links.len() as u32)
-            .map(|node| self.subtrees.potentials().of(node) >> TAG_BITS)
-            .collect()
+    /// How much more than it can a node sends to its parent; negative for the other way.
+    #[inline]
+    pub fn overflow(&self, node: u32) -> F {
+        let link = &self.links[node as usize];
+        link.room_down.min(F::ZERO) - link.room_up.min(F::ZERO)
+    }
+
+    /// The arc to a node's parent; past every real arc if artificial.
+    pub fn parent_arc(&self, node: u32) -> u32 {
+        self.links[node as usize].direction / 2
+    }
+
+    /// Moves the overflow of `top`'s parent arc, which leaves, to an arc across that cut, whatever that
+    /// does to the bounds on the cycle. Lists the cycle's nodes below its apex.
+    pub fn dual_pivot(
+        &mut self,
+        top: u32,
+        entering: Move<C>,
+        direction: Direction,
+        capacity: F,
+        reduced_cost: C,
+        cycle: &mut Vec<u32>,
+    ) -> Exchange<F, C> {
+        let overflow = self.overflow(top);
+        let (amount, outwards) = (overflow.magnitude(), overflow > F::ZERO);
+        let (inner, outer) = if outwards {
+            (entering.tail, entering.head)
+        } else {
+            (entering.head, entering.tail)
+        };
+        let Self {
+            links,
+            subtrees,
+            tail_side,
+            head_side,
+        } = self;
+        let climb = |side: &mut Vec<u32>, from: u32, goal: u32| {
+            side.clear();
+            side.extend(
+                std::iter::successors(Some(from), |&node| Some(links[node as usize].parent))
+                    .take_while(|&node| node != goal),
+            );
+        };
+        let root = links.len() as u32 - 1;
+        let mut ancestors =
+            std::iter::successors(Some(top), |&node| Some(links[node as usize].parent));
+        // Only a few ancestors are asked, and the paths up to the first that will do are trimmed.
+        let mut gap = 0;
+        let apex = std::iter::from_fn(|| {
+            gap += 4;
+            ancestors.nth(gap)
+        })
+        .find(|&node| subtrees.contains(node, outer))
+        .unwrap_or(root);
+        climb(tail_side, inner, apex);
+        climb(head_side, outer, apex);
+        self.trim_sides();
+        let stem = 1 + self
+            .tail_side
+            .iter()
+            .take_while(|&&node| node != top)
+            .count();
+        cycle.clear();
+        cycle.extend(self.tail_side.iter().chain(&self.head_side));
+        let blocking = if outwards {
+            Blocking::TailSide(stem)
+        } else {
+            std::mem::swap(&mut self.tail_side, &mut self.head_side);
+            Blocking::HeadSide(stem)
+        };
+        self.send(amount);
+        let mut exchange = self.exchange(
+            entering,
+            direction,
+            capacity,
+            reduced_cost,
+            amount,
+            blocking,
+        );
+        // The flow has brought the leaving arc back to a bound, not up to one, so it can only go on.
+        if exchange.direction != NONE {
+            (exchange.direction, exchange.leaving) =
+                (exchange.direction ^ 1, exchange.leaving.reversed());
+        }
+        exchange
     }
 
     /// Sends flow round the cycle of an eligible arc. The last blocking arc from the apex leaves,
@@ -141,12 +252,33 @@ impl<F: Int, C: Int> Tree<F, C> {
         capacity: F,
         reduced_cost: C,
     ) -> Exchange<F, C> {
-        let Move { tail, head, cost } = entering;
-        let (amount, blocking) = if self.trace_cycle(tail, head) {
+        let (amount, blocking) = if self.trace_cycle(entering.tail, entering.head) {
             self.augment(capacity)
         } else {
             (F::ZERO, Blocking::TailSide(self.tail_side.len()))
         };
+        self.exchange(
+            entering,
+            direction,
+            capacity,
+            reduced_cost,
+            amount,
+            blocking,
+        )
+    }
+
+    /// Swaps the entering arc for the blocking one, once `amount` has gone round the cycle.
+    #[inline(always)]
+    fn exchange(
+        &mut self,
+        entering: Move<C>,
+        direction: Direction,
+        capacity: F,
+        reduced_cost: C,
+        amount: F,
+        blocking: Blocking,
+    ) -> Exchange<F, C> {
+        let Move { tail, head, .. } = entering;
         let work = self.tail_side.len() + self.head_side.len();
 
         let forward = Link {
@@ -157,11 +289,7 @@ impl<F: Int, C: Int> Tree<F, C> {
         };
         let (stem, link, shift) = match blocking {
             Blocking::Entering => {
-                let leaving = Move {
-                    tail: head,
-                    head: tail,
-                    cost: -cost,
-                };
+                let leaving = entering.reversed();
                 return Exchange {
                     direction: direction ^ 1,
                     leaving,
@@ -250,16 +378,22 @@ impl<F: Int, C: Int> Tree<F, C> {
             head_side.push(node);
             node = links[node as usize].parent;
         }
-        while !tail_side.is_empty() && tail_side.last() == head_side.last() {
-            tail_side.pop();
-            head_side.pop();
-        }
+        self.trim_sides();
         true
+    }
+
+    /// Drops what the two sides share above the apex.
+    #[inline]
+    fn trim_sides(&mut self) {
+        while !self.tail_side.is_empty() && self.tail_side.last() == self.head_side.last() {
+            self.tail_side.pop();
+            self.head_side.pop();
+        }
     }
 
     #[inline]
     fn augment(&mut self, capacity: F) -> (F, Blocking) {
-        let links = &mut self.links[..];
+        let links = &self.links[..];
         let (mut amount, mut blocking) = (capacity, Blocking::Entering);
         for (i, &node) in self.tail_side.iter().enumerate() {
             if links[node as usize].room_down < amount {
@@ -271,6 +405,14 @@ impl<F: Int, C: Int> Tree<F, C> {
                 (amount, blocking) = (links[node as usize].room_up, Blocking::HeadSide(i + 1));
             }
         }
+        self.send(amount);
+        (amount, blocking)
+    }
+
+    /// Sends flow down the tail side and up the head side.
+    #[inline]
+    fn send(&mut self, amount: F) {
+        let links = &mut self.links[..];
         for (side, change) in [(&self.tail_side, -amount), (&self.head_side, amount)] {
             for &node in side {
                 let link = &mut links[node as usize];
@@ -278,14 +420,15 @@ impl<F: Int, C: Int> Tree<F, C> {
                 link.room_down += change;
             }
         }
-        (amount, blocking)
     }
 
     /// Checks flow balance, strong feasibility, the potentials and the tour against `basis`'s bounds.
     #[cfg(any(test, fuzzing))]
     pub fn check_invariants(&self, problem: &Problem<F, C>, basis: &mut Basis<C>) {
-        self.store(basis);
+        let mut stored = Basis::star(problem).vertex(problem);
+        self.store(basis, &mut stored);
         let vertex = basis.vertex(problem);
+        assert_eq!(stored, vertex);
         let fresh = Self::new(problem, basis, &vertex, Some(2));
         for node in 0..problem.node_count() as u32 {
             let (link, expected) = (self.links[node as usize], fresh.links[node as usize]);

@@ -18,15 +18,19 @@ impl<'a> Choices<'a> {
         Self(Unstructured::new(bytes))
     }
 
-    fn below(&mut self, count: usize) -> usize {
+    pub fn is_spent(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn below(&mut self, count: usize) -> usize {
         self.0.choose_index(count).unwrap_or(0)
     }
 
-    fn one_in(&mut self, count: usize) -> bool {
+    pub fn one_in(&mut self, count: usize) -> bool {
         self.below(count) == count - 1
     }
 
-    fn pick<T: Clone>(&mut self, options: &[T]) -> T {
+    pub fn pick<T: Clone>(&mut self, options: &[T]) -> T {
         options[self.below(options.len())].clone()
     }
 
@@ -65,7 +69,7 @@ impl<'a> Choices<'a> {
         }
         let mut network = Network::new();
         network.add_nodes(&supplies);
-        while !self.0.is_empty() && network.arc_count() < MOST_ARCS {
+        while !self.is_spent() && network.arc_count() < MOST_ARCS {
             let (tail, head) = (self.below(nodes), self.below(nodes));
             let lower = if self.one_in(shifted) {
                 amounts.signed(self, 2)
@@ -94,7 +98,7 @@ impl<'a> Choices<'a> {
 }
 
 /// The numbers of one kind: few small ones, for ties, and perhaps some just around a power of two.
-struct Palette {
+pub struct Palette {
     small: usize,
     edge: Option<Number>,
     edge_one_in: usize,
@@ -102,7 +106,7 @@ struct Palette {
 }
 
 impl Palette {
-    fn new(choices: &mut Choices) -> Self {
+    pub fn new(choices: &mut Choices) -> Self {
         let small = choices.pick(&[2, 4, 16, 256]);
         // Headroom depends on the engine and the size, so every power up to a width is an edge of it.
         let bits = match choices.below(16) {
@@ -126,7 +130,7 @@ impl Palette {
         }
     }
 
-    fn draw(&self, choices: &mut Choices) -> Number {
+    pub fn draw(&self, choices: &mut Choices) -> Number {
         let small = Number::from(choices.below(self.small));
         match &self.edge {
             Some(edge) if choices.one_in(self.edge_one_in) => (edge - small).abs() * &self.unit,
@@ -134,7 +138,7 @@ impl Palette {
         }
     }
 
-    fn signed(&self, choices: &mut Choices, negative_one_in: usize) -> Number {
+    pub fn signed(&self, choices: &mut Choices, negative_one_in: usize) -> Number {
         let size = self.draw(choices);
         if choices.one_in(negative_one_in) {
             -size

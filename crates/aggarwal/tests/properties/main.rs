@@ -1,6 +1,7 @@
 //! Seeded properties of every algorithm. `PROPTEST_CASES` and `PROPTEST_RNG_SEED` search further.
 
 mod cases;
+mod edits;
 mod metamorphic;
 mod tampering;
 
@@ -30,6 +31,25 @@ fn check<S: Strategy>(cases: u32, inputs: S, property: impl Fn(S::Value)) {
 
 fn bytes() -> impl Strategy<Value = Vec<u8>> {
     prop::collection::vec(any::<u8>(), 0..600)
+}
+
+#[test]
+fn a_warm_answer_is_the_oracles_after_every_edit() {
+    let (solves, optimal) = (Cell::new(0), Cell::new(0));
+    check(600, bytes(), |bytes| {
+        for verdict in edits::warm_agrees(&bytes) {
+            solves.set(solves.get() + 1);
+            optimal.set(optimal.get() + usize::from(matches!(verdict, Verdict::Optimal(_))));
+        }
+    });
+    assert!(
+        3 * optimal.get() > solves.get(),
+        "{optimal:?} of {solves:?}"
+    );
+    assert!(
+        optimal.get() + 500 < solves.get(),
+        "{optimal:?} of {solves:?}"
+    );
 }
 
 #[test]

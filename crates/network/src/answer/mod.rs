@@ -1,9 +1,11 @@
 //! The answers to a problem, each with its proof.
 
+mod basis;
 mod cut;
 mod outcome;
 mod verify;
 
+pub use basis::{Basis, BasisParts, Ending};
 pub use cut::{Cut, Imbalance};
 pub use outcome::{Cycle, Outcome, Plan, Progress, Stats};
 pub use verify::{ProofError, verify};

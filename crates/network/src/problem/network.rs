@@ -1,6 +1,8 @@
 //! The network and its edits.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::{ArcId, Bounds, Column, NodeId};
 use crate::engine::Columns;
@@ -48,6 +50,8 @@ pub struct Network {
     lowers: Column,
     uppers: Column,
     costs: Column,
+    /// Set when first asked for, and cleared by every edit.
+    stamp: OnceLock<u64>,
 }
 
 #[inline]
@@ -105,6 +109,7 @@ impl Network {
     /// by every solver.
     pub fn add_node(&mut self, supply: impl IntoNumber) -> NodeId {
         let node = NodeId::new(self.node_count());
+        self.stamp.take();
         self.supplies.push(usable(supply).unwrap_or_else(|cause| {
             self.bad_supplies.insert(node, cause);
             Number::ZERO
@@ -140,6 +145,7 @@ impl Network {
         self.require_node(head)?;
         let (lower, upper, kind) = bounds_of(arc, bounds)?;
         let cost = number_at(Place::Cost(arc), cost)?;
+        self.stamp.take();
         self.tails.push(tail.0);
         self.heads.push(head.0);
         self.kinds.push(kind);
@@ -169,6 +175,7 @@ impl Network {
     /// An unknown node, or a number that is NaN, infinite or out of range.
     pub fn set_supply(&mut self, node: NodeId, supply: impl IntoNumber) -> Result<(), Error> {
         self.require_node(node)?;
+        self.stamp.take();
         self.supplies
             .set(node.index(), number_at(Place::Supply(node), supply)?);
         self.bad_supplies.remove(&node);
@@ -181,6 +188,7 @@ impl Network {
     /// An unknown arc, crossed bounds, or a number that is NaN, infinite or out of range.
     pub fn set_bounds(&mut self, arc: ArcId, bounds: impl Bounds) -> Result<(), Error> {
         self.require_arc(arc)?;
+        self.stamp.take();
         let (lower, upper, kind) = bounds_of(arc, bounds)?;
         self.lowers.set(arc.index(), lower);
         self.uppers.set(arc.index(), upper);
@@ -194,6 +202,7 @@ impl Network {
     /// An unknown arc, or a number that is NaN, infinite or out of range.
     pub fn set_cost(&mut self, arc: ArcId, cost: impl IntoNumber) -> Result<(), Error> {
         self.require_arc(arc)?;
+        self.stamp.take();
         self.costs
             .set(arc.index(), number_at(Place::Cost(arc), cost)?);
         Ok(())
@@ -310,6 +319,13 @@ impl Network {
     #[inline]
     pub fn cost(&self, arc: ArcId) -> Number {
         self.costs.get(arc.index())
+    }
+
+    /// A number that only this network and its clones have, and only until they are edited.
+    #[doc(hidden)]
+    pub fn stamp(&self) -> u64 {
+        static NEXT: AtomicU64 = AtomicU64::new(0);
+        *(self.stamp).get_or_init(|| NEXT.fetch_add(1, Ordering::Relaxed))
     }
 
     /// The stored lists themselves, for solvers.

@@ -22,7 +22,7 @@ struct Forest<'a, F: Int, C: Int> {
 pub(super) fn cross_over<F: Int, C: Int>(
     problem: &Problem<F, C>,
     core: &[u32],
-    flows: &[F],
+    flows: impl Iterator<Item = F>,
     anchors: Vec<C>,
     monitor: &mut Monitor,
 ) -> Result<Basis<C>, StopReason> {
@@ -41,12 +41,11 @@ pub(super) fn cross_over<F: Int, C: Int>(
         marks: vec![NONE; nodes],
         sides: Default::default(),
     };
-    for (arc, &flow) in core
-        .iter()
-        .map(|&arc| arc as usize)
-        .zip(flows)
-        .filter(|(_, flow)| **flow > F::ZERO)
-    {
+    for (arc, flow) in core.iter().map(|&arc| arc as usize).zip(flows) {
+        monitor.tick(1)?;
+        if flow == F::ZERO {
+            continue;
+        }
         if flow == problem.capacities[arc] {
             forest.at_upper[arc] = true;
         } else {

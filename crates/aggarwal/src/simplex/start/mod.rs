@@ -4,6 +4,8 @@ mod crossover;
 mod forest;
 mod scaling;
 
+use std::any::Any;
+
 use aggarwal_network::StopReason;
 use aggarwal_network::engine::Monitor;
 
@@ -13,35 +15,56 @@ use crate::presolve::{Int, Problem};
 pub(super) use forest::add_forest;
 use scaling::{Scaling, TYPICAL_BITS};
 
+/// A push-relabel phase that a limit interrupted. It is only good for the very same problem.
+pub(crate) type Paused = Option<Box<dyn Any + Send + Sync>>;
+
 /// One push-relabel phase, then a crossover to a strongly feasible basis.
 pub(super) fn by_scaling<F: Int>(
     problem: &Problem<F, i64>,
+    paused: &mut Paused,
     monitor: &mut Monitor,
 ) -> Result<Basis<i64>, StopReason> {
-    let core = Core::new(problem);
-    let bits = core.typical_cost.bit_length();
-    let (down, up) = (
-        bits.saturating_sub(TYPICAL_BITS),
-        TYPICAL_BITS.saturating_sub(bits),
-    );
-    let limit = 1 << (30 - up);
-    let rounded = |cost: i64| ((cost >> down).clamp(-limit, limit) << up) as i32;
-    let epsilon = 1 << (TYPICAL_BITS - core.fineness);
-
     // Capacities in 32 bits make a residual arc a third smaller.
-    let (flows, prices) = if problem
-        .capacities
-        .iter()
-        .all(|capacity| capacity.bit_length() < 32)
-    {
-        Scaling::<F, i32>::new(problem, &core.arcs, rounded, monitor)?.run(epsilon, monitor)?
+    let all_bits = |bits: u32, capacity: &F| bits.max(capacity.bit_length());
+    if problem.capacities.iter().fold(0, all_bits) < 32 {
+        scale::<F, i32>(problem, paused, monitor)
     } else {
-        Scaling::<F, F>::new(problem, &core.arcs, rounded, monitor)?.run(epsilon, monitor)?
+        scale::<F, F>(problem, paused, monitor)
+    }
+}
+
+fn scale<F: Int, R: Int>(
+    problem: &Problem<F, i64>,
+    paused: &mut Paused,
+    monitor: &mut Monitor,
+) -> Result<Basis<i64>, StopReason> {
+    let shifts = |core: &Core| {
+        let bits = core.typical_cost.bit_length();
+        (
+            bits.saturating_sub(TYPICAL_BITS),
+            TYPICAL_BITS.saturating_sub(bits),
+        )
     };
-    let anchors = prices
-        .into_iter()
-        .map(|price| (price >> up).min(problem.reach() >> down) << down);
-    let mut basis = crossover::cross_over(problem, &core.arcs, &flows, anchors.collect(), monitor)?;
+    let mut phase = match paused.take().and_then(|phase| phase.downcast().ok()) {
+        Some(phase) => phase,
+        None => {
+            let core = Core::new(problem);
+            let (down, up) = shifts(&core);
+            let limit = 1 << (30 - up);
+            let rounded = |cost: i64| ((cost >> down).clamp(-limit, limit) << up) as i32;
+            let epsilon = 1 << (TYPICAL_BITS - core.fineness);
+            let scaling = Scaling::<F, R>::new(problem, &core.arcs, rounded, epsilon, monitor)?;
+            Box::new((core, scaling))
+        }
+    };
+    let (core, scaling) = &mut *phase;
+    let (down, up) = shifts(core);
+    let ending = scaling.route_excess(monitor).and_then(|()| {
+        let anchor = |price: &i64| (price >> up).min(problem.reach() >> down) << down;
+        let anchors = scaling.prices().iter().map(anchor).collect();
+        crossover::cross_over(problem, &core.arcs, scaling.flows(), anchors, monitor)
+    });
+    let mut basis = ending.inspect_err(|_| *paused = Some(phase))?;
     basis.repair(problem);
     Ok(basis)
 }

@@ -49,7 +49,17 @@ pub(super) struct Scaling<F, R> {
     excess: Vec<F>,
     ranks: Vec<u32>,
     buckets: Vec<Vec<u32>>,
+    /// The nodes that may have excess.
+    queue: VecDeque<u32>,
+    queued: Vec<bool>,
+    /// A power of two.
+    epsilon: i64,
+    /// Since the last price update.
+    relabels: usize,
+    updates: u32,
+    /// Steps not yet reported to the monitor, and steps left in all.
     work: usize,
+    budget: u64,
 }
 
 impl<F: Int, R: Int> Scaling<F, R> {
@@ -70,6 +80,7 @@ impl<F: Int, R: Int> Scaling<F, R> {
         problem: &Problem<F, C>,
         core: &[u32],
         cost: impl Fn(C) -> i32,
+        epsilon: i64,
         monitor: &mut Monitor,
     ) -> Result<Self, StopReason> {
         let nodes = problem.node_count();
@@ -110,7 +121,7 @@ impl<F: Int, R: Int> Scaling<F, R> {
             backward.push(back);
         }
         let excess = problem.supplies.to_vec();
-        Ok(Self {
+        let mut scaling = Self {
             starts,
             arcs,
             backward,
@@ -119,8 +130,16 @@ impl<F: Int, R: Int> Scaling<F, R> {
             excess,
             ranks: vec![0; nodes],
             buckets: Vec::new(),
+            queue: VecDeque::new(),
+            queued: Vec::new(),
+            epsilon,
+            relabels: nodes,
+            updates: 0,
             work: 0,
-        })
+            budget: BUDGET * (nodes + core.len()) as u64,
+        };
+        scaling.fill_negative_arcs(monitor)?;
+        Ok(scaling)
     }
 
     #[inline]
@@ -146,16 +165,11 @@ impl<F: Int, R: Int> Scaling<F, R> {
         self.excess[head as usize] += Self::widen(amount);
     }
 
-    /// Makes the flow ε-optimal and, as far as it can, feasible. Returns the flow on each arc of the
-    /// core, and the prices. ε is a power of two.
-    pub fn run(
-        mut self,
-        epsilon: i64,
-        monitor: &mut Monitor,
-    ) -> Result<(Vec<F>, Vec<i64>), StopReason> {
-        // Every negative arc is filled, however slightly negative: excess would run round and round a
-        // cycle of admissible arcs.
-        for node in 0..self.prices.len() {
+    /// Every negative arc is filled, however slightly negative: excess would run round and round a
+    /// cycle of admissible arcs.
+    fn fill_negative_arcs(&mut self, monitor: &mut Monitor) -> Result<(), StopReason> {
+        let nodes = self.prices.len();
+        for node in 0..nodes {
             monitor.tick(self.span(node).len())?;
             for index in self.span(node) {
                 let Residual { cost, room, .. } = self.arcs[index];
@@ -164,60 +178,66 @@ impl<F: Int, R: Int> Scaling<F, R> {
                 }
             }
         }
-        self.route_excess(epsilon, monitor)?;
-        let flow = |&back: &u32| Self::widen(self.arcs[back as usize].room);
-        Ok((self.backward.iter().map(flow).collect(), self.prices))
+        self.queued = self.excess.iter().map(|&excess| excess > F::ZERO).collect();
+        self.queue = (0..nodes as u32)
+            .filter(|&node| self.queued[node as usize])
+            .collect();
+        Ok(())
     }
 
-    /// Discharges the nodes first in, first out, with a price update after every n relabels.
-    fn route_excess(&mut self, mut epsilon: i64, monitor: &mut Monitor) -> Result<(), StopReason> {
-        let nodes = self.prices.len();
-        let last_step = monitor.work() + BUDGET * (nodes + self.backward.len()) as u64;
-        let mut queued: Vec<bool> = self.excess.iter().map(|&excess| excess > F::ZERO).collect();
-        let mut queue: VecDeque<u32> = (0..nodes as u32)
-            .filter(|&node| queued[node as usize])
-            .collect();
-        let (mut relabels, mut updates) = (nodes, 0);
-        while let Some(source) = queue.pop_front().map(|node| node as usize) {
-            if let (Some(&soon), Some(&later)) = (queue.get(1), queue.get(3)) {
+    /// The flow on each arc of the core.
+    pub fn flows(&self) -> impl Iterator<Item = F> {
+        (self.backward.iter()).map(|&back| Self::widen(self.arcs[back as usize].room))
+    }
+
+    pub fn prices(&self) -> &[i64] {
+        &self.prices
+    }
+
+    /// Makes the flow feasible, as far as it can: discharges the nodes first in, first out, with a
+    /// price update after every n relabels. After a stop, another call goes on.
+    pub fn route_excess(&mut self, monitor: &mut Monitor) -> Result<(), StopReason> {
+        while let Some(source) = self.queue.front().map(|&node| node as usize) {
+            if let (Some(&soon), Some(&later)) = (self.queue.get(2), self.queue.get(4)) {
                 prefetch(&self.current, soon as usize);
                 self.prefetch(soon, later);
             }
             while self.excess[source] > F::ZERO && self.prices[source] < STRANDED {
+                self.budget = self.budget.saturating_sub(self.work as u64);
                 monitor.tick(std::mem::take(&mut self.work))?;
-                if monitor.work() > last_step {
+                if self.budget == 0 {
                     return Ok(());
                 }
-                if relabels >= nodes {
-                    if updates >= FINE_UPDATES && updates % UPDATES_PER_DOUBLING == 0 {
-                        epsilon = (2 * epsilon).min(1 << TYPICAL_BITS);
-                    }
-                    self.update_prices(epsilon, monitor)?;
-                    (relabels, updates) = (0, updates + 1);
+                if self.relabels >= self.prices.len() {
+                    self.update_prices(monitor)?;
                 } else {
-                    relabels += self.augment(source, epsilon, |node| {
-                        if !std::mem::replace(&mut queued[node], true) {
-                            queue.push_back(node as u32);
-                        }
-                    });
+                    self.relabels += self.augment(source);
                 }
             }
-            queued[source] = false;
+            self.queue.pop_front();
+            self.queued[source] = false;
         }
         Ok(())
     }
 
-    /// Pushes excess from `source` along a short admissible path, or relabels it. Calls `activate` for
+    #[inline]
+    fn activate(&mut self, node: usize) {
+        if self.excess[node] > F::ZERO && !std::mem::replace(&mut self.queued[node], true) {
+            self.queue.push_back(node as u32);
+        }
+    }
+
+    /// Pushes excess from `source` along a short admissible path, or relabels it. Queues
     /// the nodes where excess stays, and returns the number of relabels.
     #[inline]
-    fn augment(&mut self, source: usize, epsilon: i64, mut activate: impl FnMut(usize)) -> usize {
+    fn augment(&mut self, source: usize) -> usize {
         let (mut path, mut trail) = ([0; PATH_LENGTH], [source; PATH_LENGTH + 1]);
         let (mut len, mut relabels) = (0, 0);
         while len < PATH_LENGTH && self.excess[trail[len]] >= F::ZERO {
             let way_back = len
                 .checked_sub(1)
                 .map(|last| self.prices[trail[last]] - i64::from(self.arcs[path[last]].cost));
-            match self.advance(trail[len], way_back, epsilon) {
+            match self.advance(trail[len], way_back) {
                 Some(index) => {
                     (path[len], trail[len + 1]) = (index, self.arcs[index].head as usize);
                     len += 1;
@@ -230,13 +250,9 @@ impl<F: Int, R: Int> Scaling<F, R> {
             let (tail, index) = (trail[step], path[step]);
             let amount = Self::widen(self.arcs[index].room).min(self.excess[tail]);
             self.push(tail, index, Self::narrow(amount));
-            if self.excess[tail] > F::ZERO {
-                activate(tail);
-            }
+            self.activate(tail);
         }
-        if self.excess[trail[len]] > F::ZERO {
-            activate(trail[len]);
-        }
+        self.activate(trail[len]);
         relabels
     }
 
@@ -252,7 +268,7 @@ impl<F: Int, R: Int> Scaling<F, R> {
     /// The next admissible arc of a node; if there is none, raises its price. `way_back` is the price
     /// at which the arc that the path came by would have a reduced cost of zero.
     #[inline]
-    fn advance(&mut self, node: usize, way_back: Option<i64>, epsilon: i64) -> Option<usize> {
+    fn advance(&mut self, node: usize, way_back: Option<i64>) -> Option<usize> {
         let (span, price, prices) = (self.span(node), self.prices[node], &self.prices[..]);
         let current = self.current[node] as usize;
         let offer = |arc: &Residual<R>| {
@@ -274,7 +290,7 @@ impl<F: Int, R: Int> Scaling<F, R> {
             .map(offer)
             .fold(least, i64::min);
         self.prices[node] = if least < STRANDED / 2 {
-            least + epsilon
+            least + self.epsilon
         } else {
             STRANDED
         };
@@ -285,8 +301,13 @@ impl<F: Int, R: Int> Scaling<F, R> {
 
     /// Raises each price by ε times the node's distance from the demands, until every excess has an
     /// admissible path. If some excess can reach no demand, all nodes that cannot are stranded.
-    fn update_prices(&mut self, epsilon: i64, monitor: &mut Monitor) -> Result<(), StopReason> {
-        let nodes = self.prices.len();
+    fn update_prices(&mut self, monitor: &mut Monitor) -> Result<(), StopReason> {
+        // Counted at once, so that a phase that is stopped here every time still moves on.
+        if self.updates >= FINE_UPDATES && self.updates.is_multiple_of(UPDATES_PER_DOUBLING) {
+            self.epsilon = (2 * self.epsilon).min(1 << TYPICAL_BITS);
+        }
+        (self.relabels, self.updates) = (0, self.updates + 1);
+        let (nodes, epsilon) = (self.prices.len(), self.epsilon);
         let (farthest, shift) = (4 * nodes as i64, epsilon.trailing_zeros());
         let mut buckets = std::mem::take(&mut self.buckets);
         buckets.resize_with(buckets.len().max(1), Vec::new);

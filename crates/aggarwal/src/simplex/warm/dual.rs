@@ -1,0 +1,136 @@
+//! Dual pivots on the primal simplex's tree.
+//!
+//! A tree arc whose flow is out of bounds leaves, and the cheapest arc that can take that flow
+//! across the cut enters. That choice may be slightly wrong, and nothing rules out cycling: the
+//! primal simplex mends the one, and a budget ends the other.
+
+use std::collections::BinaryHeap;
+
+use aggarwal_network::engine::Monitor;
+
+use super::super::Halt;
+use super::super::subtrees::Subtrees;
+use super::super::tree::{Move, Tree};
+use super::crossing::{Crossing, Cut};
+use crate::basis::{Basis, NONE, Vertex};
+use crate::presolve::{Int, Problem, bit_length};
+use crate::solver::Solver;
+
+/// The short list holds this many times √m arcs. With fewer, cuts of middling size miss it.
+const LIST_FACTOR: usize = 4;
+
+struct Dual<'a, F: Int, C: Int> {
+    problem: &'a Problem<'a, F, C>,
+    tree: Tree<F, C>,
+    /// Nodes whose parent arcs may be out of bounds, the most urgent first.
+    queue: BinaryHeap<(i32, u32)>,
+    queued: Vec<bool>,
+}
+
+/// Pivots until the flow is within its bounds, or no arc can take what is not. Keeps `vertex` current,
+/// under costs that are shifted wherever the basis was not dual feasible.
+pub(super) fn restore_bounds<F: Int, C: Int>(
+    problem: &Problem<F, C>,
+    basis: &mut Basis<C>,
+    vertex: &mut Vertex<F, C>,
+    solver: &Solver,
+    last_step: u64,
+    monitor: &mut Monitor,
+) -> Result<(), Halt> {
+    let mut dual = Dual {
+        problem,
+        tree: Tree::new(problem, basis, vertex, solver.tuning.tour_block),
+        queue: BinaryHeap::new(),
+        queued: vec![false; problem.node_count()],
+    };
+    dual.tree.close_artificial_arcs(vertex);
+    (0..problem.node_count() as u32).for_each(|node| dual.enqueue(node));
+    let wanted = (solver.tuning.working_set).unwrap_or(LIST_FACTOR * problem.arc_count().isqrt());
+    let ending = dual.run(basis, vertex, wanted, last_step, monitor);
+    dual.tree.store(basis, vertex);
+    ending
+}
+
+impl<F: Int, C: Int> Dual<'_, F, C> {
+    fn run(
+        &mut self,
+        basis: &mut Basis<C>,
+        vertex: &mut Vertex<F, C>,
+        wanted: usize,
+        last_step: u64,
+        monitor: &mut Monitor,
+    ) -> Result<(), Halt> {
+        let problem = self.problem;
+        let (mut crossing, mut cycle) = (Crossing::new(problem), Vec::new());
+        while let Some(top) = self.most_urgent() {
+            monitor.tick(std::mem::take(&mut crossing.work))?;
+            if monitor.work() > last_step {
+                return Err(Halt::OverBudget);
+            }
+            if crossing.is_stale() {
+                self.tree.store(basis, vertex);
+                crossing.refresh(basis, &vertex.potentials, wanted);
+            }
+            let cut = Cut {
+                top,
+                parent_arc: self.tree.parent_arc(top),
+                outwards: self.tree.overflow(top) > F::ZERO,
+            };
+            let Some((step, direction)) =
+                crossing.cheapest(cut, &self.tree.subtrees, &basis.at_upper)
+            else {
+                // The problem is infeasible, which the primal simplex will prove.
+                break;
+            };
+            let entering = direction as usize / 2;
+            let (arc, capacity) = (Move::new(problem, direction), problem.capacities[entering]);
+            let exchange = self
+                .tree
+                .dual_pivot(top, arc, direction, capacity, step, &mut cycle);
+            let leaving = exchange.direction as usize / 2;
+            basis.at_upper[entering] = false;
+            if exchange.direction != NONE {
+                basis.at_upper[leaving] = exchange.direction % 2 == 1;
+                crossing.add(exchange.direction);
+            }
+            crossing.work += 4 * exchange.work + Subtrees::<C>::steps(problem.node_count());
+            cycle.iter().for_each(|&node| self.enqueue(node));
+            monitor.pivot(|| problem.describe(entering, leaving, exchange.amount));
+        }
+        Ok(())
+    }
+
+    /// The steepest-edge rule, in logarithms: the overflow, over the size of the smaller side.
+    fn urgency(&self, node: u32) -> Option<i32> {
+        let overflow = self.tree.overflow(node);
+        (overflow != F::ZERO).then(|| {
+            let size = self.tree.subtrees.rough_size(node);
+            let side = size.min(self.problem.node_count().saturating_sub(size));
+            overflow.bit_length() as i32 - bit_length(side) as i32
+        })
+    }
+
+    fn enqueue(&mut self, node: u32) {
+        if !self.queued[node as usize]
+            && let Some(urgency) = self.urgency(node)
+        {
+            self.queued[node as usize] = true;
+            self.queue.push((urgency, node));
+        }
+    }
+
+    fn most_urgent(&mut self) -> Option<u32> {
+        loop {
+            let (was, node) = self.queue.pop()?;
+            match self.urgency(node) {
+                Some(now) if now < was => self.queue.push((now, node)),
+                now => {
+                    self.queued[node as usize] = false;
+                    if now.is_some() {
+                        return Some(node);
+                    }
+                }
+            }
+        }
+    }
+}

@@ -1,5 +1,6 @@
 //! What the solver crates of this workspace share. Not for users: it may change in any release.
 
+use std::ops::Range;
 use std::time::{Duration, Instant};
 
 pub use crate::answer::{BasisParts, Ending};
@@ -23,7 +24,9 @@ pub struct Columns<'a> {
 
 /// Steps between looks at the clock: a few milliseconds even if each one misses the cache.
 pub const WORK_BETWEEN_POLLS: u64 = 1 << 14;
-const TIME_BETWEEN_REPORTS: Duration = Duration::from_millis(50);
+/// The same for the items of a pass, each of which may take a microsecond.
+const ITEMS_BETWEEN_POLLS: usize = 1 << 12;
+const TIME_BETWEEN_REPORTS: Duration = Duration::from_millis(25);
 
 /// Counts the pivots, phases and work of one solve, and holds it to its [`Limits`].
 #[derive(Debug)]
@@ -35,12 +38,18 @@ pub struct Monitor<'a> {
     reported: Duration,
     work: u64,
     next_poll: u64,
+    /// The items of passes that may go by before the next look, at least 1.
+    patience: usize,
+    /// Those that [`Limits::pass_limit`] allows after that.
+    items_left: usize,
 }
 
 impl<'a> Monitor<'a> {
     /// Starts the clock.
     pub fn new(limits: &'a Limits) -> Self {
         let timed = limits.time_limit.is_some() || limits.on_progress.is_some();
+        let items = limits.pass_limit.unwrap_or(usize::MAX);
+        let patience = items.clamp(1, ITEMS_BETWEEN_POLLS);
         Self {
             stats: Stats::default(),
             limits,
@@ -48,7 +57,14 @@ impl<'a> Monitor<'a> {
             reported: Duration::ZERO,
             work: 0,
             next_poll: 0,
+            patience,
+            items_left: items.saturating_sub(patience),
         }
+    }
+
+    /// Runs passes that must not stop.
+    pub fn unlimited<T>(passes: impl FnOnce(&mut Monitor) -> Result<T, StopReason>) -> T {
+        passes(&mut Monitor::new(&Limits::new())).expect("there is no limit")
     }
 
     /// Counts `work` simple steps, such as arcs scanned. An error says to stop, and every later
@@ -61,6 +77,71 @@ impl<'a> Monitor<'a> {
         } else {
             self.poll()
         }
+    }
+
+    /// Counts steps at a place where the solve cannot stop.
+    #[inline]
+    pub fn count(&mut self, work: usize) {
+        self.work += work as u64;
+    }
+
+    /// As [`tick`](Self::tick), for `items` of a linear pass, which are not counted as work.
+    #[inline]
+    pub fn pace(&mut self, items: usize) -> Result<(), StopReason> {
+        if items < self.patience {
+            self.patience -= items;
+            Ok(())
+        } else {
+            self.poll_in_pass()
+        }
+    }
+
+    /// Runs `pass` on consecutive parts of `0..len`, and may stop after each. Counts no work.
+    #[inline]
+    pub fn sweep(&mut self, len: usize, pass: impl FnMut(Range<usize>)) -> Result<(), StopReason> {
+        self.sweep_from(&mut 0, len, pass)
+    }
+
+    /// The same for `*done..len`. It keeps `done` current, so another call goes on after a stop.
+    #[inline]
+    pub fn sweep_from(
+        &mut self,
+        done: &mut usize,
+        len: usize,
+        mut pass: impl FnMut(Range<usize>),
+    ) -> Result<(), StopReason> {
+        while *done < len {
+            let items = self.patience.min(len - *done);
+            pass(*done..*done + items);
+            *done += items;
+            self.pace(items)?;
+        }
+        Ok(())
+    }
+
+    /// Lengthens `list` to `len` with the `item` of each index, in a sweep that can go on after a stop.
+    #[inline]
+    pub fn extend<T>(
+        &mut self,
+        list: &mut Vec<T>,
+        len: usize,
+        mut item: impl FnMut(usize) -> T,
+    ) -> Result<(), StopReason> {
+        list.reserve_exact(len - list.len());
+        self.sweep_from(&mut list.len(), len, |part| {
+            list.extend(part.map(&mut item));
+        })
+    }
+
+    /// The `item` of each index below `len`, in a sweep.
+    #[inline]
+    pub fn collect<T>(
+        &mut self,
+        len: usize,
+        item: impl FnMut(usize) -> T,
+    ) -> Result<Vec<T>, StopReason> {
+        let mut list = Vec::with_capacity(len);
+        self.extend(&mut list, len, item).map(|()| list)
     }
 
     /// The steps counted so far.
@@ -91,6 +172,29 @@ impl<'a> Monitor<'a> {
 
     #[cold]
     fn poll(&mut self) -> Result<(), StopReason> {
+        self.look()?;
+        let last_step = self.limits.step_limit.unwrap_or(u64::MAX);
+        if self.work >= last_step {
+            return Err(StopReason::TimeLimit);
+        }
+        self.next_poll = last_step.min(self.work + WORK_BETWEEN_POLLS);
+        Ok(())
+    }
+
+    #[cold]
+    fn poll_in_pass(&mut self) -> Result<(), StopReason> {
+        self.patience = 1;
+        self.look()?;
+        if self.items_left == 0 {
+            return Err(StopReason::TimeLimit);
+        }
+        self.patience = self.items_left.min(ITEMS_BETWEEN_POLLS);
+        self.items_left -= self.patience;
+        Ok(())
+    }
+
+    /// Reports progress if that is due, and looks at the clock and the token.
+    fn look(&mut self) -> Result<(), StopReason> {
         if let Some(elapsed) = self.started.map(|started| started.elapsed()) {
             if let Some(report) = &self.limits.on_progress
                 && elapsed - self.reported >= TIME_BETWEEN_REPORTS
@@ -110,11 +214,6 @@ impl<'a> Monitor<'a> {
         {
             return Err(StopReason::Cancelled);
         }
-        let last_step = self.limits.step_limit.unwrap_or(u64::MAX);
-        if self.work >= last_step {
-            return Err(StopReason::TimeLimit);
-        }
-        self.next_poll = last_step.min(self.work + WORK_BETWEEN_POLLS);
         Ok(())
     }
 

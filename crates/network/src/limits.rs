@@ -63,6 +63,7 @@ pub struct Limits {
     pub(crate) cancel_token: Option<CancelToken>,
     pub(crate) on_progress: Option<Callback>,
     pub(crate) step_limit: Option<u64>,
+    pub(crate) pass_limit: Option<usize>,
 }
 
 impl Limits {
@@ -86,6 +87,14 @@ impl Limits {
         self
     }
 
+    /// The same in the items of linear passes, which do not count as steps.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn pass_limit(mut self, items: usize) -> Self {
+        self.pass_limit = Some(items);
+        self
+    }
+
     /// Stops a solve when `token` is cancelled.
     #[must_use]
     pub fn cancel_token(mut self, token: CancelToken) -> Self {
@@ -93,7 +102,7 @@ impl Limits {
         self
     }
 
-    /// Calls `callback` with the counts and the time so far, on the solving thread, about every 50 ms.
+    /// Calls `callback` with the counts and the time so far, on the solving thread, about every 25 ms.
     #[must_use]
     pub fn on_progress(
         mut self,

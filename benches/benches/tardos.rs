@@ -23,7 +23,7 @@ fn main() {
             let theirs = started.elapsed() - ours;
             println!(
                 "{family:?}, 1e{digits}: {ours:.0?}, {} rounds, {} pivots; glpsol {theirs:.0?}, {status}",
-                stats.rounds, stats.pivots
+                stats.phases, stats.pivots
             );
         }
     }

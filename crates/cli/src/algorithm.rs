@@ -10,8 +10,7 @@ use clap::builder::PossibleValue;
 #[derive(Clone, Copy)]
 pub enum Method {
     Library(Algorithm),
-    Naive,
-    Premultiplier,
+    Naive(naive::Algorithm),
     Tardos,
 }
 
@@ -19,8 +18,7 @@ impl Method {
     pub fn name(self) -> &'static str {
         match self {
             Self::Library(algorithm) => algorithm.name(),
-            Self::Naive => "naive",
-            Self::Premultiplier => "premultiplier",
+            Self::Naive(algorithm) => algorithm.name(),
             Self::Tardos => "tardos",
         }
     }
@@ -31,8 +29,7 @@ impl Method {
                 .algorithm(algorithm)
                 .limits(limits)
                 .solve(network)?,
-            Self::Naive => naive::solve(network, naive::Method::Scaling, &limits)?,
-            Self::Premultiplier => naive::solve(network, naive::Method::Plain, &limits)?,
+            Self::Naive(algorithm) => naive::solve(network, algorithm, &limits)?,
             Self::Tardos => aggarwal_tardos::solve_network(network, &limits)?,
         })
     }
@@ -42,9 +39,8 @@ impl ValueEnum for Method {
     fn value_variants<'a>() -> &'a [Self] {
         static ALL: LazyLock<Vec<Method>> = LazyLock::new(|| {
             let library = Algorithm::ALL.iter().copied().map(Method::Library);
-            library
-                .chain([Method::Naive, Method::Premultiplier, Method::Tardos])
-                .collect()
+            let naive = naive::Algorithm::ALL.iter().copied().map(Method::Naive);
+            library.chain(naive).chain([Method::Tardos]).collect()
         });
         &ALL
     }

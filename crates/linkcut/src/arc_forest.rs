@@ -25,7 +25,7 @@ pub struct Arc<V, L = ()> {
 
 /// Rooted trees whose arcs have a value in each direction, such as residual capacities.
 ///
-/// Every operation is O(log n) amortized, and panics if given a node that is not in the forest.
+/// Every operation is O(log n) amortized, and panics if given a node that was removed.
 ///
 /// ```
 /// use linkcut::{Arc, ArcForest, Direction};
@@ -52,7 +52,7 @@ impl<V: Value, L: Copy + Default> Default for ArcForest<V, L> {
 }
 
 impl<V: Value, L: Copy + Default> ArcForest<V, L> {
-    /// An empty forest.
+    /// An empty forest. `L` is the type of the labels on its arcs.
     pub fn new() -> Self {
         Self {
             paths: Paths::new(),
@@ -71,7 +71,7 @@ impl<V: Value, L: Copy + Default> ArcForest<V, L> {
     /// Removes a tree of one node.
     ///
     /// # Errors
-    /// [`Error::NotAlone`].
+    /// [`Error::NotAlone`] if the node has a parent or a child.
     pub fn remove(&mut self, node: NodeId) -> Result<(), Error> {
         let node = self.key(node);
         if self.paths[node].degree > 0 {
@@ -84,7 +84,7 @@ impl<V: Value, L: Copy + Default> ArcForest<V, L> {
     /// Makes `parent` the parent of the root `node`.
     ///
     /// # Errors
-    /// [`Error::NotARoot`] or [`Error::Cycle`].
+    /// [`Error::NotARoot`] if `node` has a parent, or else [`Error::Cycle`] if `parent` is in its tree.
     pub fn link(&mut self, node: NodeId, parent: NodeId, arc: Arc<V, L>) -> Result<(), Error> {
         let (node, parent) = (self.key(node), self.key(parent));
         let paths = &mut self.paths;
@@ -111,7 +111,7 @@ impl<V: Value, L: Copy + Default> ArcForest<V, L> {
     /// Removes and returns the arc from `node` to its parent.
     ///
     /// # Errors
-    /// [`Error::NoParent`].
+    /// [`Error::NoParent`] if `node` is a root.
     pub fn cut(&mut self, node: NodeId) -> Result<Arc<V, L>, Error> {
         let arc = self.find_value(node).ok_or(Error::NoParent)?;
         let (paths, node) = (&mut self.paths, node.index);
@@ -172,7 +172,7 @@ impl<V: Value, L: Copy + Default> ArcForest<V, L> {
     /// Of equal values, the last in `direction` wins: the highest going up, the lowest going down.
     ///
     /// # Errors
-    /// [`Error::NotAnAncestor`].
+    /// [`Error::NotAnAncestor`] unless `ancestor` is `node` or above it.
     pub fn find_min_value(
         &mut self,
         node: NodeId,
@@ -223,7 +223,7 @@ impl<V: Value, L: Copy + Default> ArcForest<V, L> {
     /// the path between `node` and `ancestor`.
     ///
     /// # Errors
-    /// [`Error::NotAnAncestor`].
+    /// [`Error::NotAnAncestor`] unless `ancestor` is `node` or above it.
     pub fn change_value(&mut self, node: NodeId, ancestor: NodeId, delta: V) -> Result<(), Error> {
         if let Some((top, below)) = self.isolate(node, ancestor)? {
             self.paths.shift_beside(top, RIGHT, delta);

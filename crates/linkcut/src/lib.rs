@@ -5,7 +5,8 @@
 //! - [`NodeForest`] has a value on each node, and works on subtrees.
 //!
 //! An operation that would break the forest returns an [`Error`] and changes nothing. A [`NodeId`]
-//! that was removed makes any operation panic, also before it changes anything.
+//! that was removed makes any operation panic, also before it changes anything. One from another
+//! forest may panic, or may name some node of this one. A forest holds up to 2³⁰ nodes.
 #![forbid(unsafe_code)]
 
 mod arc_forest;
@@ -17,13 +18,16 @@ pub use arc_forest::{Arc, ArcForest, Direction};
 pub use node_forest::NodeForest;
 
 /// A signed number. All values in a forest, and all their differences, must be strictly between
-/// the type's least and greatest values.
+/// the type's least and greatest values; beyond that, results are unspecified.
+///
+/// The signed primitive integers have this trait, and so has any integer type of fixed width that
+/// implements `Bounded` and `Signed` of `num-traits` 0.2.
 pub trait Value: Copy + Ord + num_traits::Bounded + num_traits::Signed {}
 
 impl<V: Copy + Ord + num_traits::Bounded + num_traits::Signed> Value for V {}
 
 /// A node of the forest that made it. It stays valid until the node is removed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct NodeId {
     index: u32,
     /// Tells apart the nodes that have used one slot. Never zero.

@@ -5,7 +5,7 @@ use crate::{Arc, ArcForest, Error, NodeId, Value};
 
 /// Rooted trees whose nodes have values, with adding and searching over subtrees.
 ///
-/// Every operation is O(log n) amortized, and panics if given a node that is not in the forest.
+/// Every operation is O(log n) amortized, and panics if given a node that was removed.
 ///
 /// ```
 /// use linkcut::NodeForest;
@@ -68,7 +68,7 @@ impl<V: Value> NodeForest<V> {
     /// Removes a tree of one node.
     ///
     /// # Errors
-    /// [`Error::NotAlone`].
+    /// [`Error::NotAlone`] if the node has a parent or a child.
     pub fn remove(&mut self, node: NodeId) -> Result<(), Error> {
         self.shape.remove(self.twin(node))?;
         self.tours.tokens.remove(node.index as usize);
@@ -78,7 +78,7 @@ impl<V: Value> NodeForest<V> {
     /// Makes `parent` the parent of the root `node`.
     ///
     /// # Errors
-    /// [`Error::NotARoot`] or [`Error::Cycle`].
+    /// [`Error::NotARoot`] if `node` has a parent, or else [`Error::Cycle`] if `parent` is in its tree.
     pub fn link(&mut self, node: NodeId, parent: NodeId) -> Result<(), Error> {
         let (twin, parent_twin) = (self.twin(node), self.twin(parent));
         let label = self.tours.reserve_arc();
@@ -101,7 +101,7 @@ impl<V: Value> NodeForest<V> {
     /// Removes the arc from `node` to its parent.
     ///
     /// # Errors
-    /// [`Error::NoParent`].
+    /// [`Error::NoParent`] if `node` is a root.
     pub fn cut(&mut self, node: NodeId) -> Result<(), Error> {
         let arc = self.shape.cut(self.twin(node))?;
         self.tours.cut(arc.label);

@@ -16,46 +16,59 @@ mod presolve;
 mod proof;
 
 use aggarwal_network::engine::Monitor;
-use aggarwal_network::{
-    Cycle, Error, Limits, Network, Number, Outcome, Plan, Progress, StopReason,
-};
+use aggarwal_network::{Cycle, Number, Plan, Progress, StopReason};
+pub use aggarwal_network::{Error, Limits, Network, Outcome};
 use num_bigint::BigInt;
 
 use basis::Basis;
 use presolve::{Int, Problem};
 
 /// Which premultiplier method to run.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Method {
+pub enum Algorithm {
     /// Pivots on any eligible arc. It ends, but has no polynomial bound.
     Plain,
     /// Cost scaling: O(log nC) phases, each of at most 6nm pivots and O(n²m) time.
+    #[default]
     Scaling,
 }
 
-/// Solves a network exactly, with a proof. See [`Method`] for the running times.
+impl Algorithm {
+    /// Every algorithm.
+    pub const ALL: &[Self] = &[Self::Scaling, Self::Plain];
+
+    /// The name on the command line.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Plain => "premultiplier",
+            Self::Scaling => "naive",
+        }
+    }
+}
+
+/// Solves a network exactly, with a proof. See [`Algorithm`] for the running times. The network,
+/// the limits and the outcome are the types that `aggarwal` has under the same names.
 ///
 /// # Errors
 /// What [`Network::check`] reports.
 ///
 /// ```
-/// use aggarwal_naive::{Method, solve};
-/// use aggarwal_network::{Limits, Network};
+/// use aggarwal_naive::{Algorithm, Limits, Network, solve};
 ///
 /// let mut network = Network::new();
 /// let (plant, shop) = (network.add_node(10), network.add_node(-10));
 /// network.add_arc(plant, shop, 0..=15, 3)?;
-/// let outcome = solve(&network, Method::Scaling, &Limits::new())?;
+/// let outcome = solve(&network, Algorithm::Scaling, &Limits::new())?;
 /// assert_eq!(outcome.plan().unwrap().cost(), 30);
-/// # Ok::<(), aggarwal_network::Error>(())
+/// # Ok::<(), aggarwal_naive::Error>(())
 /// ```
-pub fn solve(network: &Network, method: Method, limits: &Limits) -> Result<Outcome, Error> {
+pub fn solve(network: &Network, algorithm: Algorithm, limits: &Limits) -> Result<Outcome, Error> {
     network.check()?;
     let monitor = &mut Monitor::new(limits);
     let mut feasible = None;
     Ok(
-        decide(network, method, monitor, &mut feasible).unwrap_or_else(|reason| {
+        decide(network, algorithm, monitor, &mut feasible).unwrap_or_else(|reason| {
             let priced = feasible.map(|flows| (proof::total_cost(network, &flows), flows));
             Outcome::Stopped(Progress::new(reason, priced, monitor.stats))
         }),
@@ -65,7 +78,7 @@ pub fn solve(network: &Network, method: Method, limits: &Limits) -> Result<Outco
 /// If a limit stops it, `feasible` holds the feasible flow that it reached, if any.
 fn decide(
     network: &Network,
-    method: Method,
+    algorithm: Algorithm,
     monitor: &mut Monitor,
     feasible: &mut Option<Vec<Number>>,
 ) -> Result<Outcome, StopReason> {
@@ -76,9 +89,9 @@ fn decide(
     let cycle = proof::unlimited_negative_cycle(network, monitor)?;
     let problem = Problem::new(network, cycle.is_none());
     let (flows, ended) = match problem.bits() {
-        ..64 => run::<i64>(&problem, method, monitor),
-        64..128 => run::<i128>(&problem, method, monitor),
-        _ => run::<BigInt>(&problem, method, monitor),
+        ..64 => run::<i64>(&problem, algorithm, monitor),
+        64..128 => run::<i128>(&problem, algorithm, monitor),
+        _ => run::<BigInt>(&problem, algorithm, monitor),
     };
     let cut = proof::stranded_supply(network, &flows, monitor.stats);
     *feasible = cut.is_none().then(|| flows.clone());
@@ -98,13 +111,13 @@ fn decide(
 /// The flow on the network's arcs when the method ended or was stopped.
 fn run<T: Int>(
     problem: &Problem,
-    method: Method,
+    algorithm: Algorithm,
     monitor: &mut Monitor,
 ) -> (Vec<Number>, Result<(), StopReason>) {
     let mut basis = Basis::<T>::new(problem);
-    let ended = match method {
-        Method::Plain => methods::plain(&mut basis, monitor),
-        Method::Scaling => methods::scaling(&mut basis, monitor),
+    let ended = match algorithm {
+        Algorithm::Plain => methods::plain(&mut basis, monitor),
+        Algorithm::Scaling => methods::scaling(&mut basis, monitor),
     };
     (problem.flows(|arc| basis.flow(arc)), ended)
 }

@@ -1,9 +1,10 @@
 //! Why a program cannot be built or solved.
 
+use crate::program::MAX_WIDTH;
 use crate::{MAX_CELLS, ProofError};
 
 /// Why a program cannot be built or solved. An infeasible or unbounded program is no error.
-#[derive(Debug, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
     /// The row or column of this name admits no value.
@@ -14,7 +15,7 @@ pub enum Error {
     UnknownColumn(usize),
     /// The tableau would have at least these rows and columns, which is past [`MAX_CELLS`].
     #[error(
-        "too large for the dense method: a tableau of {0} rows and {1} columns is past the limit of {MAX_CELLS} cells"
+        "too large for the dense method: a tableau of {0} rows and {1} columns is past the limit of {MAX_CELLS} cells and {MAX_WIDTH} columns"
     )]
     TooLarge(usize, usize),
     /// Tardos' algorithm met a subdeterminant other than -1, 0 and 1.

@@ -7,17 +7,28 @@ use crate::{
     Algorithm, Error, Interval, Limits, Number, Outcome, Program, ProofError, Rational, solve,
 };
 
-/// Finds a minimum-cost flow with Tardos' algorithm, at the cost that [`solve`] states. Its rounds
-/// count as phases.
+/// Finds a minimum-cost flow with Tardos' algorithm, at the cost that [`solve`] states.
 ///
 /// # Errors
-/// A network that is not valid, or past [`MAX_CELLS`](crate::MAX_CELLS): each arc with a capacity
-/// adds a row.
+/// [`Error::Network`] for what [`Network::check`] reports. [`Error::TooLarge`], in O(n + m) time and
+/// no memory, for a network past [`MAX_CELLS`](crate::MAX_CELLS): each arc with a capacity adds a row.
+///
+/// ```
+/// use aggarwal_tardos::{Limits, Network, solve_network};
+///
+/// let mut network = Network::new();
+/// let (mine, mill) = (network.add_node(4), network.add_node(-4));
+/// let rail = network.add_arc(mine, mill, 0..=3, 2)?;
+/// network.add_arc(mine, mill, 0.., 7)?;
+/// let outcome = solve_network(&network, &Limits::new())?;
+/// assert_eq!(outcome.plan().unwrap().flow(rail), 3);
+/// # Ok::<(), aggarwal_tardos::Error>(())
+/// ```
 pub fn solve_network(network: &Network, limits: &Limits) -> Result<flow::Outcome, Error> {
     network.check()?;
     let (outcome, counts) = solve(&to_program(network)?, Algorithm::Tardos, limits)?;
     let mut stats = flow::Stats::default();
-    (stats.pivots, stats.phases) = (counts.pivots, counts.rounds);
+    (stats.pivots, stats.phases) = (counts.pivots, counts.phases);
     let outcome = match outcome {
         Outcome::Optimal {
             objective,
@@ -44,6 +55,16 @@ pub fn solve_network(network: &Network, limits: &Limits) -> Result<flow::Outcome
 }
 
 fn to_program(network: &Network) -> Result<Program, Error> {
+    // The size of the standard form, so that a large network is refused before any copy is made.
+    let (mut rows, mut columns) = (network.node_count(), 0);
+    for arc in network.arcs() {
+        match network.upper(arc) {
+            None => columns += 1,
+            Some(upper) if upper == network.lower(arc) => {}
+            Some(_) => (rows, columns) = (rows + 1, columns + 2),
+        }
+    }
+    check_size(rows, columns)?;
     check_size(network.node_count(), network.arc_count())?;
     let mut program = Program::new();
     let mut terms = vec![Vec::new(); network.node_count()];

@@ -4,15 +4,21 @@ use std::collections::BTreeMap;
 
 use crate::{Error, Rational};
 
-/// The most cells of a tableau, which has rows × (rows + columns).
+/// The most cells of a tableau, which has rows × (rows + columns). Fewer than 64 rows count as 64,
+/// since a column's cost, bounds and value weigh as much as that many cells.
 ///
 /// Tardos' algorithm counts the program in standard form: one more column for each inequality and
 /// each free variable, and one more row and column for each variable or row with two bounds.
 pub const MAX_CELLS: usize = 1 << 24;
 
+const FEWEST_ROWS: usize = 64;
+
+/// The widest tableau.
+pub(crate) const MAX_WIDTH: usize = MAX_CELLS / FEWEST_ROWS;
+
 pub(crate) fn check_size(rows: usize, columns: usize) -> Result<(), Error> {
     let width = rows + columns;
-    if rows.max(1).saturating_mul(width) > MAX_CELLS {
+    if rows.max(FEWEST_ROWS).saturating_mul(width) > MAX_CELLS {
         return Err(Error::TooLarge(rows, width));
     }
     Ok(())
@@ -137,6 +143,8 @@ impl Row {
 }
 
 /// A linear objective over bounded columns, subject to bounded rows. Both count from 0.
+///
+/// Methods take O(1) time unless they say otherwise. The [crate's example](crate) builds one.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Program {
     pub(crate) sense: Sense,
@@ -161,10 +169,10 @@ impl Program {
         self.constant = constant.into();
     }
 
-    /// Adds a variable, and returns its index.
+    /// Adds a variable, and returns its index. O(1) amortized.
     ///
     /// # Errors
-    /// Crossed bounds, or a program past [`MAX_CELLS`].
+    /// [`Error::CrossedBounds`] or [`Error::TooLarge`]. The program is then unchanged.
     pub fn add_column(
         &mut self,
         name: impl Into<String>,
@@ -182,7 +190,8 @@ impl Program {
     /// that occurs twice add up. O(k log k) for k terms.
     ///
     /// # Errors
-    /// Crossed bounds, an unknown column, or a program past [`MAX_CELLS`].
+    /// [`Error::CrossedBounds`], [`Error::UnknownColumn`] or [`Error::TooLarge`]. The program is
+    /// then unchanged.
     pub fn add_row(
         &mut self,
         name: impl Into<String>,

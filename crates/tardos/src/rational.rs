@@ -12,6 +12,17 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive};
 
 /// An exact fraction of any size. It is displayed as a decimal if it is one, and else as `1/3`.
+///
+/// References add, subtract and multiply: in O(1) time for integers of 64 bits, and otherwise in
+/// time quadratic in the digits.
+///
+/// ```
+/// use aggarwal_tardos::{Number, Rational};
+///
+/// let price = Rational::from("2.5".parse::<Number>()?);
+/// assert_eq!((&price * &Rational::from(3)).to_string(), "7.5");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct Rational(Repr);
 
@@ -74,6 +85,17 @@ impl Rational {
         let digits = || value.numer() * BigInt::from(10).pow(decimals) / value.denom();
         rest.is_one()
             .then(|| Number::from_scaled_big(digits(), decimals))
+    }
+
+    /// About how many simple steps an operation on this value takes. Reducing a fraction is quadratic.
+    #[inline]
+    pub(crate) fn work(&self) -> usize {
+        match &self.0 {
+            Repr::Small(_) => 1,
+            Repr::Big(big) => {
+                64 + (big.numer().bits().max(big.denom().bits()) as usize / 16).pow(2)
+            }
+        }
     }
 
     /// The value, if it is -1, 0 or 1.
@@ -144,7 +166,10 @@ impl Neg for &Rational {
 
     #[inline]
     fn neg(self) -> Rational {
-        &Rational::ZERO - self
+        match &self.0 {
+            Repr::Small(small) if *small != i64::MIN => Rational(Repr::Small(-small)),
+            _ => Rational::from_big(-&*self.big()),
+        }
     }
 }
 

@@ -40,7 +40,7 @@ pub struct Stats {
     pub pivots: u64,
     /// The rounded problems that Tardos' algorithm solved: at most one for each row of the standard
     /// form, and as many again if it has to tell infeasible from unbounded.
-    pub rounds: u64,
+    pub phases: u64,
     /// The largest magnitude of a right-hand side in those problems.
     pub largest_rounded: Rational,
 }
@@ -51,7 +51,8 @@ pub struct Stats {
 /// many; the number that Tardos' algorithm takes is polynomial if no rounded problem is degenerate.
 ///
 /// # Errors
-/// Only from Tardos' algorithm: [`Error::NotUnimodular`], and [`Error::TooLarge`] for the standard form.
+/// Only from Tardos' algorithm: [`Error::NotUnimodular`], and [`Error::TooLarge`] for the standard
+/// form. [`Error::Unproven`] would be a bug in any of the methods.
 pub fn solve(
     program: &Program,
     algorithm: Algorithm,
@@ -64,7 +65,7 @@ pub fn solve(
         Algorithm::Primal => simplex::primal(program, &mut monitor),
         Algorithm::Dual => simplex::dual(program, &mut monitor),
     };
-    (stats.pivots, stats.rounds) = (monitor.stats.pivots, monitor.stats.phases);
+    (stats.pivots, stats.phases) = (monitor.stats.pivots, monitor.stats.phases);
     let outcome = match result {
         Ok(outcome) => outcome,
         Err(Halt::Infeasible(farkas)) => Outcome::Infeasible { farkas },

@@ -4,7 +4,7 @@
 use aggarwal::{
     Algorithm, Limits, Network, NodeId, Number, Outcome, PivotRule, Solver, Start, Tuning, verify,
 };
-use aggarwal_naive::Method;
+use aggarwal_naive::Algorithm as Oracle;
 use arbitrary::Unstructured;
 
 const MOST_NODES: usize = 24;
@@ -176,7 +176,7 @@ pub fn all_agree(bytes: &[u8]) -> Verdict {
     let (solver, network) = (choices.solver(), choices.network());
     // Thousands of times what a solve needs: it turns a cycling engine into a failure.
     let limits = Limits::new().time_limit(std::time::Duration::from_secs(10));
-    let [expected, plain] = [Method::Scaling, Method::Plain].map(|method| {
+    let [expected, plain] = [Oracle::Scaling, Oracle::Plain].map(|method| {
         proved(
             &network,
             &aggarwal_naive::solve(&network, method, &limits).unwrap(),

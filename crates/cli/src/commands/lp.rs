@@ -185,11 +185,11 @@ impl<'a> Report<'a> {
         }
         writeln!(
             output,
-            ",\n \"algorithm\": \"{}\", \"pivots\": {}, \"rounds\": {}, \"seconds\": {:.6}}}",
+            ",\n \"stats\": {{\"algorithm\": \"{}\", \"solve_seconds\": {:.6}, \"pivots\": {}, \"phases\": {}}}}}",
             algorithm.name(),
+            time.as_secs_f64(),
             stats.pivots,
-            stats.rounds,
-            time.as_secs_f64()
+            stats.phases
         )
     }
 }

@@ -7,6 +7,7 @@ fn the_sample_is_solved() {
     let folder = Folder::new().with("a.mps", include_str!("../../../../samples/roster.mps"));
     let ran = folder.run("lp a.mps --format json");
     assert_eq!(ran.says(0, &[]).key("objective"), Some("1011.75"));
+    assert!(ran.key("stats").unwrap().contains("solve_seconds"));
     folder.run("lp a.mps --maximize").says(4, &["unbounded"]);
 }
 

@@ -26,6 +26,13 @@ pub struct Mps {
 ///
 /// # Errors
 /// Failed I/O, a malformed line, integer variables, or a program past [`MAX_CELLS`](crate::MAX_CELLS).
+///
+/// ```
+/// let text = "ROWS\n N cost\n G need\nCOLUMNS\n x cost 2 need 1\nRHS\n b need 5\nENDATA\n";
+/// let mps = aggarwal_tardos::read_mps(text.as_bytes())?;
+/// assert!(mps.program.column_names().eq(["x"]));
+/// # Ok::<(), aggarwal_tardos::ReadError>(())
+/// ```
 pub fn read_mps(input: impl Read) -> Result<Mps, ReadError> {
     // Nothing marks the layout, so both are followed for as long as they make sense.
     let mut readers = vec![Reader::new(Layout::Free), Reader::new(Layout::Fixed)];

@@ -8,8 +8,8 @@ use super::{Halt, Tableau};
 use crate::{Interval, Outcome, Program};
 
 pub fn dual(program: &Program, monitor: &mut Monitor) -> Result<Outcome, Halt> {
-    let mut tableau = Tableau::new(program);
-    tableau.price(program);
+    let mut tableau = Tableau::new(program, monitor)?;
+    tableau.price(program, monitor)?;
 
     // Phase one seeks the best ray within the unit box, where every basis is dual feasible. If no
     // ray improves the objective, the basis that shows it is dual feasible for the program.
@@ -26,7 +26,7 @@ pub fn dual(program: &Program, monitor: &mut Monitor) -> Result<Outcome, Halt> {
     tableau.bounds = bounds;
 
     if program.cost(&ray).is_zero() {
-        tableau.price(program);
+        tableau.price(program, monitor)?;
         tableau.remove_violations(monitor)?;
         return Ok(program.optimum(tableau.point(), &tableau.duals()));
     }
@@ -40,7 +40,7 @@ pub fn dual(program: &Program, monitor: &mut Monitor) -> Result<Outcome, Halt> {
 
 impl Tableau {
     fn remove_violations(&mut self, monitor: &mut Monitor) -> Result<(), Halt> {
-        self.settle();
+        self.settle(monitor)?;
         while let Some(row) = self.leaving() {
             let (line, side, basic) = (&self.lines[row], self.side(row), self.basis[row]);
             let candidates = (0..self.width()).filter(|&variable| {
@@ -57,7 +57,7 @@ impl Tableau {
             };
             let change = self.violation(row).over(&line.get(entering));
             self.count_step(ratio.is_zero(), monitor);
-            self.shift(entering, change);
+            self.shift(entering, change, monitor)?;
             self.pivot(row, entering, monitor)?;
         }
         Ok(())

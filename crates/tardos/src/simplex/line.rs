@@ -5,9 +5,6 @@ use aggarwal_network::engine::Monitor;
 
 use crate::Rational;
 
-/// An operation on fractions, in the simple steps that a monitor counts.
-const FRACTION_WORK: usize = 64;
-
 /// `Unit` whenever all entries are -1, 0 or 1, as they stay if the matrix is totally unimodular.
 pub enum Line {
     Unit(Vec<i8>),
@@ -62,31 +59,40 @@ impl Line {
     }
 
     /// Scales the line so that it has 1 in `column`.
-    pub fn normalize(&mut self, column: usize) {
+    pub fn normalize(&mut self, column: usize, monitor: &mut Monitor) -> Result<(), StopReason> {
         if let Self::Unit(units) = self {
             let sign = units[column];
-            return units.iter_mut().for_each(|unit| *unit *= sign);
+            units.iter_mut().for_each(|unit| *unit *= sign);
+            return Ok(());
         }
-        let entries = self.take_entries();
-        *self = Self::new(
-            entries
-                .iter()
-                .map(|entry| entry.over(&entries[column]))
-                .collect(),
-        );
+        let mut entries = self.take_entries();
+        let divisor = entries[column].clone();
+        for entry in entries.iter_mut().filter(|entry| !entry.is_zero()) {
+            *entry = entry.over(&divisor);
+            monitor.tick(entry.work() + divisor.work())?;
+        }
+        *self = Self::new(entries);
+        Ok(())
     }
 
     /// Takes `factor` times this line from `target`.
-    pub fn subtract_from(&self, target: &mut [Rational], factor: &Rational) {
+    pub fn subtract_from(
+        &self,
+        target: &mut [Rational],
+        factor: &Rational,
+        monitor: &mut Monitor,
+    ) -> Result<(), StopReason> {
         if factor.is_zero() {
-            return;
+            return Ok(());
         }
         let factor = -factor;
         for (column, entry) in target.iter_mut().enumerate() {
             if self.sign(column) != 0 {
                 *entry += &factor * &self.get(column);
+                monitor.tick(entry.work() + factor.work())?;
             }
         }
+        monitor.tick(target.len())
     }
 
     /// Clears `column` with a multiple of `pivot`, which has 1 there.
@@ -111,9 +117,8 @@ impl Line {
         }
         let factor = self.get(column);
         let mut entries = self.take_entries();
-        pivot.subtract_from(&mut entries, &factor);
-        let work = entries.len() * FRACTION_WORK;
+        pivot.subtract_from(&mut entries, &factor, monitor)?;
         *self = Self::new(entries);
-        monitor.tick(work)
+        Ok(())
     }
 }

@@ -19,10 +19,10 @@ pub enum Ties {
 type Move = (usize, i8);
 
 pub fn primal(program: &Program, monitor: &mut Monitor) -> Result<Outcome, Halt> {
-    let mut tableau = Tableau::new(program);
-    tableau.settle();
+    let mut tableau = Tableau::new(program, monitor)?;
+    tableau.settle(monitor)?;
     tableau.find_feasible(monitor)?;
-    tableau.price(program);
+    tableau.price(program, monitor)?;
     Ok(match tableau.improve(Ties::Any, monitor)? {
         Some(ray) => Outcome::Unbounded {
             values: tableau.point(),
@@ -36,7 +36,7 @@ impl Tableau {
     /// Phase one, from any basis. It replaces the costs.
     pub fn find_feasible(&mut self, monitor: &mut Monitor) -> Result<(), Halt> {
         self.clear_costs();
-        while self.price_violations() {
+        while self.price_violations(monitor)? {
             let Some(entering) = self.entering() else {
                 return Err(Halt::Infeasible(self.duals()));
             };
@@ -64,7 +64,7 @@ impl Tableau {
     }
 
     /// Makes the objective the sum of the violations, and says whether there are any.
-    fn price_violations(&mut self) -> bool {
+    fn price_violations(&mut self, monitor: &mut Monitor) -> Result<bool, Halt> {
         let mut violated = false;
         let mut sides = vec![0; self.width()];
         for row in 0..self.lines.len() {
@@ -72,7 +72,7 @@ impl Tableau {
             sides[basic] = side;
             violated |= side != 0;
             let change = &i64::from(side).into() - &self.costs[basic];
-            self.lines[row].subtract_from(&mut self.reduced, &change);
+            self.lines[row].subtract_from(&mut self.reduced, &change, monitor)?;
         }
         for (variable, side) in sides.into_iter().enumerate() {
             if side != self.costs[variable].signum() {
@@ -81,7 +81,7 @@ impl Tableau {
                 self.costs[variable] = cost;
             }
         }
-        violated
+        Ok(violated)
     }
 
     fn entering(&self) -> Option<Move> {
@@ -114,7 +114,8 @@ impl Tableau {
 
     /// Moves as far as the first bound, and says whether there is one.
     fn step(&mut self, (entering, direction): Move, monitor: &mut Monitor) -> Result<bool, Halt> {
-        monitor.tick(self.width())?;
+        // Choosing among ties may have read every cell.
+        monitor.tick(self.width() * self.lines.len().max(1))?;
         let distance = |variable: usize, towards| {
             Some((self.bounds[variable].end(towards)? - &self.values[variable]).abs())
         };
@@ -140,7 +141,7 @@ impl Tableau {
             return Ok(false);
         };
         self.count_step(length.is_zero(), monitor);
-        self.shift(entering, length.signed(direction));
+        self.shift(entering, length.signed(direction), monitor)?;
         if let Some(row) = row {
             self.pivot(row, entering, monitor)?;
         }

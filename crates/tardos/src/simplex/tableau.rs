@@ -25,7 +25,7 @@ pub struct Tableau {
 
 impl Tableau {
     /// The basis of logicals, with no costs.
-    pub fn new(program: &Program) -> Self {
+    pub fn new(program: &Program, monitor: &mut Monitor) -> Result<Self, StopReason> {
         let columns = program.columns.len();
         let width = columns + program.rows.len();
         let lines = program.rows.iter().zip(columns..).map(|(row, logical)| {
@@ -34,12 +34,13 @@ impl Tableau {
             for (column, factor) in &row.terms {
                 entries[*column] = -factor;
             }
-            Line::new(entries)
+            monitor.tick(width)?;
+            Ok(Line::new(entries))
         });
         let bounds = program.columns.iter().map(|column| &column.bounds);
         let bounds = bounds.chain(program.rows.iter().map(|row| &row.bounds));
-        Self {
-            lines: lines.collect(),
+        Ok(Self {
+            lines: lines.collect::<Result<_, _>>()?,
             basis: (columns..width).collect(),
             bounds: bounds.cloned().collect(),
             values: vec![Rational::ZERO; width],
@@ -47,7 +48,7 @@ impl Tableau {
             reduced: vec![Rational::ZERO; width],
             columns,
             stalled: 0,
-        }
+        })
     }
 
     pub fn width(&self) -> usize {
@@ -55,7 +56,7 @@ impl Tableau {
     }
 
     /// Puts each variable outside the basis at a bound, the cheaper if it has two, and solves for the rest.
-    pub fn settle(&mut self) {
+    pub fn settle(&mut self, monitor: &mut Monitor) -> Result<(), StopReason> {
         for (variable, bounds) in self.bounds.iter().enumerate() {
             let cheaper = if self.reduced[variable].signum() < 0 {
                 1
@@ -77,7 +78,9 @@ impl Tableau {
                 .map(|&variable| &line.get(variable) * &self.values[variable])
                 .sum();
             self.values[basic] = -&sum;
+            monitor.tick(moved.len() * sum.work())?;
         }
+        Ok(())
     }
 
     pub(super) fn clear_costs(&mut self) {
@@ -87,15 +90,16 @@ impl Tableau {
     }
 
     /// Takes the objective of `program`, as one to minimise.
-    pub fn price(&mut self, program: &Program) {
+    pub fn price(&mut self, program: &Program, monitor: &mut Monitor) -> Result<(), StopReason> {
         self.clear_costs();
         for (cost, column) in self.costs.iter_mut().zip(&program.columns) {
             *cost = column.cost.signed(program.sense.sign());
         }
         self.reduced.clone_from(&self.costs);
         for (line, &basic) in self.lines.iter().zip(&self.basis) {
-            line.subtract_from(&mut self.reduced, &self.costs[basic]);
+            line.subtract_from(&mut self.reduced, &self.costs[basic], monitor)?;
         }
+        Ok(())
     }
 
     /// Which side of its bounds the basic variable of `row` is on; 0 is within.
@@ -110,14 +114,21 @@ impl Tableau {
     }
 
     /// Moves a variable outside the basis, and the basic ones with it.
-    pub(super) fn shift(&mut self, variable: usize, change: Rational) {
+    pub(super) fn shift(
+        &mut self,
+        variable: usize,
+        change: Rational,
+        monitor: &mut Monitor,
+    ) -> Result<(), StopReason> {
         let against = -&change;
         for (line, &basic) in self.lines.iter().zip(&self.basis) {
             if line.sign(variable) != 0 {
                 self.values[basic] += &against * &line.get(variable);
+                monitor.tick(self.values[basic].work())?;
             }
         }
         self.values[variable] += change;
+        Ok(())
     }
 
     pub fn pivot(
@@ -127,14 +138,14 @@ impl Tableau {
         monitor: &mut Monitor,
     ) -> Result<(), StopReason> {
         let mut pivot = std::mem::take(&mut self.lines[row]);
-        pivot.normalize(entering);
+        pivot.normalize(entering, monitor)?;
         for (other, line) in self.lines.iter_mut().enumerate() {
             if other != row && line.sign(entering) != 0 {
                 line.eliminate(&pivot, entering, monitor)?;
             }
         }
         let factor = self.reduced[entering].clone();
-        pivot.subtract_from(&mut self.reduced, &factor);
+        pivot.subtract_from(&mut self.reduced, &factor, monitor)?;
         (self.lines[row], self.basis[row]) = (pivot, entering);
         monitor.tick(self.width())
     }

@@ -63,7 +63,7 @@ pub fn solve(
 
 /// The algorithm proper, for a program in standard form.
 fn rounds(program: &Program, monitor: &mut Monitor, largest: &mut Rational) -> Result<End, Halt> {
-    let mut tableau = Tableau::new(program);
+    let mut tableau = Tableau::new(program, monitor)?;
     let mut rows = find_basis(&mut tableau, monitor)?;
     let mut columns = tableau.columns;
     loop {
@@ -76,7 +76,7 @@ fn rounds(program: &Program, monitor: &mut Monitor, largest: &mut Rational) -> R
             tableau.values[tableau.basis[row]] = rounded;
         }
         tableau.find_feasible(monitor)?;
-        tableau.price(program);
+        tableau.price(program, monitor)?;
 
         // The proximity theorem needs a unique optimum, but any optimum may end the search.
         let mut rounded = Vec::new();
@@ -90,7 +90,7 @@ fn rounds(program: &Program, monitor: &mut Monitor, largest: &mut Rational) -> R
                 return Ok(End::NoOptimum(is_ray.then_some(ray)));
             }
             rounded = tableau.values.clone();
-            tableau.settle();
+            tableau.settle(monitor)?;
             let values = tableau.point();
             if values.iter().all(|value| value.signum() >= 0) {
                 return Ok(End::Optimal {
@@ -131,7 +131,7 @@ fn find_basis(tableau: &mut Tableau, monitor: &mut Monitor) -> Result<Vec<usize>
             None => redundant.push(row),
         }
     }
-    tableau.settle();
+    tableau.settle(monitor)?;
     match redundant.into_iter().find(|&row| tableau.side(row) != 0) {
         Some(row) => Err(Halt::Infeasible(tableau.farkas(row))),
         None => Ok(independent),

@@ -43,7 +43,11 @@ pub fn rounded_sides(
     }
     let norm = shortest_norm(&matrix, tableau.columns, &sides, monitor)?;
     let k = norm.over(&((rows.len() + columns * columns) as i64).into());
-    Ok(sides.iter().map(|side| side.over(&k).ceil()).collect())
+    let round = |side: &Rational| {
+        monitor.tick(side.work() + k.work())?;
+        Ok(side.over(&k).ceil())
+    };
+    sides.iter().map(round).collect()
 }
 
 /// A positive, close lower bound on the length of every solution.
@@ -66,6 +70,7 @@ fn shortest_norm(
     for ((row, side), entry) in matrix.iter().zip(sides).zip(y) {
         let entry = (entry / top * RESOLUTION) as i64;
         product += side * &entry.into();
+        monitor.tick(row.len() + product.work())?;
         for &(column, sign) in row {
             image[column as usize] += entry * i64::from(sign);
         }

@@ -1,6 +1,7 @@
 //! Every solve checks its own proof, so these tests compare answers and count work.
 
 mod families;
+mod limits;
 
 use std::collections::BTreeSet;
 
@@ -108,9 +109,9 @@ fn rounds_and_rounded_sides_keep_the_papers_bounds() {
             seed as u64,
         );
         let (_, stats) = solve(&read(&text), Algorithm::Tardos, &Limits::new()).unwrap();
-        assert!(stats.rounds <= m as u64);
+        assert!(stats.phases <= m as u64);
         assert!(stats.largest_rounded <= ((m * n * (m + n * n) + 1) as i64).into());
-        most = most.max(stats.rounds);
+        most = most.max(stats.phases);
     }
     assert!(most >= 4, "{most}");
 }

@@ -2,17 +2,33 @@
 
 mod common;
 
-use common::{NODES, follow_the_model};
+use common::follow_the_model;
 use linkcut::{ArcForest, NodeForest};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
+
+const NODES: usize = 14;
+/// Enough for a splay tree to be deeper than a read walks without splaying.
+const PATH: usize = 60;
 
 proptest! {
     #![proptest_config(ProptestConfig { cases: 400, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
 
     #[test]
     fn forests_follow_the_model(steps in prop::collection::vec((0..16u8, 0..NODES, 0..NODES, -2..3i64, -2..3i64), 0..600)) {
-        follow_the_model(steps);
+        follow_the_model::<NODES>(steps);
+    }
+
+    #[test]
+    fn long_paths_follow_the_model(
+        values in prop::collection::vec((-9..9i64, -9..9i64), PATH),
+        downwards: bool,
+        steps in prop::collection::vec((prop::sample::select(&[4u8, 5, 7, 8, 9, 9, 11, 12, 14]), 0..PATH, 0..PATH, -9..9i64, 1..2i64), 0..60),
+    ) {
+        let links = (1..PATH).map(|node| (0, node, node - 1, values[node].0, values[node].1));
+        // Reading the arcs in order leaves the splay tree a single spine.
+        let sweep = (0..PATH).map(|node| (14, if downwards { node } else { PATH - 1 - node }, 0, 0, 0));
+        follow_the_model::<PATH>(links.chain(sweep).chain(steps));
     }
 }
 
@@ -34,4 +50,16 @@ fn a_stale_node_forest_handle_panics_after_its_slot_is_reused() {
     forest.remove(old).unwrap();
     assert_eq!(forest.make_tree(2).index(), old.index());
     forest.find_node_value(old);
+}
+
+#[test]
+fn relinking_takes_no_more_room() {
+    let mut forest = NodeForest::new();
+    let [node, parent] = [0, 1].map(|value| forest.make_tree(value));
+    for _ in 0..100 {
+        forest.link(node, parent).unwrap();
+        forest.link(parent, node).unwrap_err();
+        forest.cut(node).unwrap();
+    }
+    assert!(forest.make_tree(2).index() < 10);
 }

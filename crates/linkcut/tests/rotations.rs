@@ -72,3 +72,38 @@ fn on_stars() {
 fn on_random_trees() {
     stays_logarithmic(|i| scatter(i, i));
 }
+
+/// Walks are not counted, so the bounds above say nothing unless a long one ends in a splay.
+#[test]
+fn a_long_read_splays_once() {
+    const COUNT: usize = 200;
+    let (mut arcs, mut nodes) = (ArcForest::new(), NodeForest::new());
+    let ids = [(); COUNT].map(|()| (arcs.make_tree(), nodes.make_tree(0)));
+    for (up, pair) in (0..).zip(ids.windows(2)) {
+        let arc = Arc {
+            up,
+            down: 0,
+            label: (),
+        };
+        arcs.link(pair[1].0, pair[0].0, arc).unwrap();
+        nodes.link(pair[1].1, pair[0].1).unwrap();
+    }
+    let (first, last) = (ids[0], ids[COUNT - 1]);
+    let long = COUNT as u64 / 4;
+
+    let before = arcs.rotations();
+    assert_eq!(arcs.find_root(last.0), first.0);
+    assert!(arcs.rotations() > before + long);
+
+    let mut costs = ids.map(|(_, node)| {
+        let mut nodes = nodes.clone();
+        [(); 2].map(|()| {
+            let before = nodes.rotations();
+            nodes.find_node_value(node);
+            nodes.rotations() - before
+        })
+    });
+    costs.sort_unstable();
+    assert!(matches!(costs[COUNT - 1], [first, 0] if first > long));
+    assert_eq!(costs[1], [0, 0], "a short read changes nothing");
+}

@@ -1,7 +1,8 @@
 //! The verifier accepts a changed answer exactly when it is still a proof.
 
 use aggarwal::{
-    ArcId, Cut, Cycle, Imbalance, Network, NodeId, Number, Outcome, Plan, Stats, solve, verify,
+    ArcId, Cut, Cycle, Imbalance, Network, NodeId, Number, Outcome, Plan, ProofError, Stats, solve,
+    verify,
 };
 
 use crate::cases::Choices;
@@ -175,4 +176,48 @@ fn only_proofs_are_accepted() {
             Outcome::Stopped(_) => panic!("stopped without a limit"),
         }
     });
+}
+
+/// Node 0 must send out `supply`; an arc lets `capacity` leave, and another forces 1 back in.
+fn narrow_network(supply: i64, capacity: i64) -> Network {
+    let mut network = Network::new();
+    let (inside, outside) = (network.add_node(supply), network.add_node(-supply));
+    network.add_arc(inside, outside, 0..=capacity, 1).unwrap();
+    network.add_arc(outside, inside, 0.., 1).unwrap();
+    network.add_arc(outside, inside, 1.., 1).unwrap();
+    network
+}
+
+fn first_node_cut(network: &Network) -> Cut {
+    Cut::new(
+        network,
+        vec![NodeId::new(0)],
+        Imbalance::Surplus,
+        Stats::default(),
+    )
+}
+
+#[test]
+fn a_cut_with_either_amount_misstated_is_refused() {
+    let outcome = Outcome::Infeasible(first_node_cut(&narrow_network(9, 4)));
+    assert_eq!(verify(&narrow_network(9, 4), &outcome), Ok(()));
+    for (supply, capacity) in [(8, 4), (9, 5)] {
+        assert_eq!(
+            verify(&narrow_network(supply, capacity), &outcome),
+            Err(ProofError::MisstatedCut(
+                supply.into(),
+                (capacity - 1).into()
+            ))
+        );
+    }
+}
+
+#[test]
+fn a_cut_names_its_bottleneck() {
+    let cut = first_node_cut(&narrow_network(9, 4));
+    assert_eq!(cut.arcs(), [0, 2].map(ArcId::new));
+    assert_eq!(
+        cut.to_string(),
+        "infeasible: node 0 must send out 9, but at most 3 can leave; the bottleneck is arc 0, arc 2"
+    );
 }

@@ -2,15 +2,12 @@
 
 use linkcut::{Arc, ArcForest, Direction, Error, NodeForest, NodeId};
 
-pub const NODES: usize = 14;
-
-#[derive(Default)]
-struct Model {
+struct Model<const NODES: usize> {
     links: [Option<(usize, Arc<i64, usize>)>; NODES],
     values: [i64; NODES],
 }
 
-impl Model {
+impl<const NODES: usize> Model<NODES> {
     fn ancestors(&self, node: usize) -> Vec<usize> {
         std::iter::successors(Some(node), |&node| Some(self.links[node]?.0)).collect()
     }
@@ -60,8 +57,13 @@ impl Model {
 }
 
 /// Each step is an operation below 16, two nodes and two values.
-pub fn follow_the_model(steps: impl IntoIterator<Item = (u8, usize, usize, i64, i64)>) {
-    let mut model = Model::default();
+pub fn follow_the_model<const NODES: usize>(
+    steps: impl IntoIterator<Item = (u8, usize, usize, i64, i64)>,
+) {
+    let mut model = Model {
+        links: [None; NODES],
+        values: [0; NODES],
+    };
     let (mut arcs, mut nodes) = (ArcForest::new(), NodeForest::new());
     let mut a: [NodeId; NODES] = std::array::from_fn(|_| arcs.make_tree());
     let mut n: [NodeId; NODES] = std::array::from_fn(|_| nodes.make_tree(0i64));

@@ -2,7 +2,7 @@
 #![allow(missing_docs)]
 
 use aggarwal::{Algorithm, Family, Limits, Solver, generate};
-use aggarwal_naive::Algorithm;
+use aggarwal_naive::Algorithm as Oracle;
 use criterion::{Criterion, SamplingMode, criterion_group, criterion_main};
 
 fn premultipliers(criterion: &mut Criterion) {
@@ -13,7 +13,7 @@ fn premultipliers(criterion: &mut Criterion) {
         let mut solver = Solver::new().algorithm(Algorithm::Akot);
         group.bench_function("akot", |bencher| bencher.iter(|| solver.solve(&network)));
         group.bench_function("naive", |bencher| {
-            bencher.iter(|| aggarwal_naive::solve(&network, Algorithm::Scaling, &Limits::new()));
+            bencher.iter(|| aggarwal_naive::solve(&network, Oracle::Scaling, &Limits::new()));
         });
     }
 }

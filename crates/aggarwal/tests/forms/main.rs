@@ -32,7 +32,7 @@ fn any_solver(rng: &mut Rng) -> Solver {
 fn by_oracle(network: &Network) -> Outcome {
     aggarwal_naive::solve(
         network,
-        aggarwal_naive::Method::Scaling,
+        aggarwal_naive::Algorithm::Scaling,
         &Default::default(),
     )
     .unwrap()

@@ -1,7 +1,7 @@
 //! Turns any bytes into a problem and a sequence of edits to it. The fuzzer shares this file.
 
 use aggarwal::{Algorithm, ArcId, Limits, Network, NodeId, Number, Outcome, Progress};
-use aggarwal_naive::Method;
+use aggarwal_naive::Algorithm as Oracle;
 
 use super::cases::{Choices, Palette, Verdict, proved};
 
@@ -130,7 +130,7 @@ pub fn warm_agrees(bytes: &[u8]) -> Vec<Verdict> {
         }
         solver = solver.limits(limits.clone());
         if !choices.one_in(8) {
-            let cold = aggarwal_naive::solve(network, Method::Scaling, &limits).unwrap();
+            let cold = aggarwal_naive::solve(network, Oracle::Scaling, &limits).unwrap();
             let warm = solver.solve(network).unwrap();
             assert!(
                 !matches!(warm, Outcome::Stopped(_)),

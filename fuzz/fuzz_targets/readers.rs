@@ -7,7 +7,7 @@
 use std::time::Duration;
 
 use aggarwal::io::{self, DuplicateNodes, Problem, ReadOptions, Run};
-use aggarwal::{Network, Number, solve, verify};
+use aggarwal::{Basis, Network, Number, Solver, verify};
 
 /// A short header may declare millions of nodes, which would only slow the search.
 const MOST_NODES: usize = 200;
@@ -47,21 +47,31 @@ fn contents(network: &Network) -> impl PartialEq + std::fmt::Debug {
     (supplies, network.arcs().map(arc).collect::<Vec<_>>())
 }
 
+/// Whatever the basis, the solve from it proves its answer.
+fn start_from(basis: Basis, network: &Network) {
+    let mut solver = Solver::new();
+    solver.set_basis(Some(basis));
+    assert_eq!(verify(network, &solver.solve(network).unwrap()), Ok(()));
+}
+
 fn round_trip(problem: &Problem) {
     let (network, mut text) = (problem.network(), Vec::new());
     io::write_dimacs(&mut text, network).unwrap();
     let again = io::read(&text[..], &ReadOptions::default()).unwrap();
     assert_eq!(contents(again.network()), contents(network));
 
-    let outcome = solve(network).unwrap();
+    let mut solver = Solver::new();
+    let outcome = solver.solve(network).unwrap();
+    let mut run = Run::new("auto", Duration::ZERO);
+    if let Some(basis) = solver.basis() {
+        run = run.with_basis(problem, basis);
+    }
     text.clear();
-    io::write_json_answer(
-        &mut text,
-        problem,
-        &outcome,
-        &Run::new("auto", Duration::ZERO),
-    )
-    .unwrap();
+    io::write_json_answer(&mut text, problem, &outcome, &run).unwrap();
+    assert_eq!(
+        io::read_basis(&text[..], problem).ok().as_ref(),
+        solver.basis()
+    );
     let again = io::read_answer(&text[..], problem).unwrap();
     assert_eq!(verify(network, &again), Ok(()));
     assert_eq!(
@@ -91,6 +101,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         Ok(problem) if problem.network().node_count() > MOST_NODES => {}
         Ok(problem) => {
             round_trip(&problem);
+            if let Ok(basis) = io::read_basis(second, &problem) {
+                start_from(basis, problem.network());
+            }
             if let Ok(claim) = io::read_answer(second, &problem)
                 && let Err(flaw) = verify(problem.network(), &claim)
             {

@@ -23,12 +23,18 @@ impl Method {
         }
     }
 
-    pub fn solve(self, network: &Network, limits: Limits) -> anyhow::Result<Outcome> {
+    /// The library's methods run in `solver`, which holds their basis before and after.
+    pub fn solve(
+        self,
+        network: &Network,
+        limits: Limits,
+        solver: &mut Solver,
+    ) -> anyhow::Result<Outcome> {
         Ok(match self {
-            Self::Library(algorithm) => Solver::new()
-                .algorithm(algorithm)
-                .limits(limits)
-                .solve(network)?,
+            Self::Library(algorithm) => {
+                *solver = std::mem::take(solver).algorithm(algorithm).limits(limits);
+                solver.solve(network)?
+            }
             Self::Naive(algorithm) => naive::solve(network, algorithm, &limits)?,
             Self::Tardos => aggarwal_tardos::solve_network(network, &limits)?,
         })

@@ -9,6 +9,7 @@ mod input;
 mod job;
 mod output;
 mod picture;
+mod warm;
 mod watch;
 
 use std::process::ExitCode;

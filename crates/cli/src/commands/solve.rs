@@ -12,6 +12,7 @@ use crate::form::{self, Form, Routes, Shortfall};
 use crate::input::Input;
 use crate::job::Job;
 use crate::output::note;
+use crate::warm;
 use crate::watch::Watch;
 
 /// Find a cheapest flow, or explain why there is none
@@ -33,6 +34,8 @@ pub struct Args {
     #[arg(long)]
     paths: bool,
     #[command(flatten)]
+    warm: warm::Flag,
+    #[command(flatten)]
     job: Job,
     #[command(flatten)]
     input: Input,
@@ -49,15 +52,17 @@ enum Format {
 
 pub fn run(args: &Args) -> anyhow::Result<Exit> {
     let output = args.job.output(args.input.paths())?;
+    args.warm.check(&args.input)?;
     let mut problem = &args.input.read()?;
     let form = args.form.of(problem)?;
     let model = form.model(problem)?;
+    let mut warm = args.warm.read(problem, args.algorithm)?;
 
     let watch = Watch::start()?;
     let started = Instant::now();
     let limits = watch.limits(args.job.time_limit);
-    let outcome = model.solve_by(|network| args.algorithm.solve(network, limits))?;
-    let time = started.elapsed();
+    let outcome = model.solve_by(|network| warm.solve(network, limits))?;
+    let time = started.elapsed().saturating_sub(warm.reading_time);
     drop(watch);
 
     let counted;
@@ -79,7 +84,7 @@ pub fn run(args: &Args) -> anyhow::Result<Exit> {
             (shortfall.iter()).try_for_each(|shortfall| shortfall.write_comments(&mut *output))
         }),
         Format::Json => {
-            let mut run = Run::new(args.algorithm.name(), time);
+            let mut run = warm.save(Run::new(args.algorithm.name(), time));
             for (key, json) in form::keys(&form, shortfall.as_ref(), routes.as_ref())? {
                 run = run.with_key(key, json);
             }

@@ -10,3 +10,4 @@ mod pictures;
 mod programs;
 mod saved_forms;
 mod support;
+mod warm;

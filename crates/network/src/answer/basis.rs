@@ -10,7 +10,7 @@ use crate::Number;
 pub struct Basis(#[doc(hidden)] pub BasisParts);
 
 /// Invariant: there are as many anchors as parent arcs. Nothing else is promised.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct BasisParts {
     /// For each node, the arc to or from its parent; `u32::MAX` for the top of a tree.
     pub parent_arcs: Vec<u32>,
@@ -25,12 +25,13 @@ pub struct BasisParts {
 }
 
 /// What is known of a basis, for the network that it came from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Ending {
     /// It meets all supplies, and no pivot improves it.
     Feasible,
     /// It meets all that can be met, and no pivot improves it.
     Infeasible,
     /// Nothing.
+    #[default]
     Stopped,
 }

@@ -12,11 +12,15 @@
 //! # Ok::<(), io::ReadError>(())
 //! ```
 
+mod basis;
 mod explain;
 mod problem;
 mod read;
 mod write;
 
+pub use basis::read_basis;
+#[doc(hidden)]
+pub use basis::{SavedBasis, basis_json};
 #[doc(hidden)]
 pub use explain::list;
 pub use problem::Problem;

@@ -21,7 +21,7 @@ const BYTES_PER_ITEM: usize = 4096;
 const FIXED_BYTES: usize = 1 << 20;
 
 /// A JSON number that never passes through an `f64`.
-struct Exact(Number);
+pub struct Exact(pub Number);
 
 impl<'de> Deserialize<'de> for Exact {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
@@ -77,6 +77,16 @@ struct Saved {
     cut: Option<SavedCut>,
     cycle: Option<SavedCycle>,
     reason: Option<String>,
+}
+
+/// Refuses a version of the `part` other than the `known` one.
+pub fn require_format(part: &str, found: u32, known: u32) -> Result<(), ReadError> {
+    if found == known {
+        return Ok(());
+    }
+    Err(ReadError::new(format_args!(
+        "the {part} has format {found}, but this version reads {known}"
+    )))
 }
 
 fn required<T>(key: &str, value: Option<T>) -> Result<T, ReadError> {
@@ -174,12 +184,7 @@ pub fn read_answer_text(input: impl Read, problem: &Problem) -> Result<String, R
 /// The second half of [`read_answer`].
 pub fn parse_answer(text: &str, problem: &Problem) -> Result<Outcome, ReadError> {
     let saved: Saved = serde_json::from_str(text).map_err(ReadError::new)?;
-    if saved.format != JSON_FORMAT {
-        let found = saved.format;
-        return Err(ReadError::new(format_args!(
-            "the answer has format {found}, but this version reads {JSON_FORMAT}"
-        )));
-    }
+    require_format("answer", saved.format, JSON_FORMAT)?;
     let cost = saved
         .objective
         .map(|objective| problem.objective(&objective.0));

@@ -27,7 +27,7 @@ impl ReadError {
         self
     }
 
-    pub(super) fn advise(mut self, advice: &'static str) -> Self {
+    pub(crate) fn advise(mut self, advice: &'static str) -> Self {
         self.advice = Some(advice);
         self
     }

@@ -14,6 +14,7 @@ mod text;
 
 use std::io::Read;
 
+pub(super) use answer::{Exact, require_format};
 pub use answer::{parse_answer, read_answer, read_answer_text};
 pub use dimacs::MAX_ISOLATED_NODES;
 pub use error::{ReadError, quote};

@@ -6,8 +6,8 @@ use std::time::Duration;
 
 use super::{Spelled, json_string, status};
 use crate::io::problem::Names;
-use crate::io::{JSON_FORMAT, Problem};
-use crate::{ArcId, Cut, Imbalance, Outcome, StopReason};
+use crate::io::{JSON_FORMAT, Problem, basis_json};
+use crate::{ArcId, Basis, Cut, Imbalance, Outcome, StopReason};
 
 /// What a JSON answer records besides the outcome.
 #[derive(Clone, Debug)]
@@ -25,6 +25,13 @@ impl Run {
             time,
             extra: Vec::new(),
         }
+    }
+
+    /// Adds the basis at which the solve of `problem` ended, for [`read_basis`](crate::io::read_basis).
+    /// Takes O(m log m) time.
+    #[must_use]
+    pub fn with_basis(self, problem: &Problem, basis: &Basis) -> Self {
+        self.with_key("basis", basis_json(problem, problem.network(), Some(basis)))
     }
 
     /// Adds a key to the answer. `json` is written as it is, so it must be a JSON value.

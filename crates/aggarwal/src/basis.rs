@@ -2,6 +2,8 @@
 
 use std::hint::select_unpredictable;
 
+use aggarwal_network::engine::Standing;
+
 use crate::presolve::{Int, Problem};
 
 /// No arc, or no node.
@@ -193,19 +195,17 @@ impl<C: Int> Basis<C> {
 
     /// The flow on every arc.
     pub fn flows<F: Int>(&self, problem: &Problem<F, C>, vertex: &Vertex<F, C>) -> Vec<F> {
-        let bound = |(&full, &capacity)| if full { capacity } else { F::ZERO };
-        let mut flows: Vec<F> = self
-            .at_upper
-            .iter()
-            .zip(&*problem.capacities)
-            .map(bound)
-            .collect();
-        for (&arc, &flow) in self.parent_arcs.iter().zip(&vertex.tree_flows) {
-            if arc != NONE {
-                flows[arc as usize] = flow;
-            }
-        }
-        flows
+        let tree = self.parent_arcs.iter().zip(&vertex.tree_flows);
+        let real = tree.filter(|(arc, _)| **arc != NONE);
+        problem.flows(
+            &self.at_upper,
+            real.map(|(&arc, &flow)| (arc as usize, flow)),
+        )
+    }
+
+    /// The flow in the user's terms, in O(n + m).
+    pub fn standing<F: Int>(&self, problem: &Problem<F, C>) -> Standing {
+        problem.standing(&self.flows(problem, &self.vertex(problem)))
     }
 }
 

@@ -1,6 +1,6 @@
 //! Picks the number width, and runs the engines in it.
 
-use aggarwal_network::engine::{Ending, Monitor};
+use aggarwal_network::engine::{Cause, Ending, Monitor};
 use aggarwal_network::{Network, Outcome};
 
 use crate::akot;
@@ -95,6 +95,10 @@ impl Run<'_> {
             |saved| memory::fit(&problem, saved),
         );
         let monitor = &mut self.monitor;
+        let cause = history
+            .ending
+            .map_or(Cause::LowerBounds, |_| Cause::LastBasis);
+        monitor.flow(cause, || basis.standing(&problem));
         let mut vertex = None;
         let halt = match self.algorithm {
             Algorithm::Auto | Algorithm::Simplex => simplex::solve(

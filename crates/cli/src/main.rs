@@ -9,6 +9,7 @@ mod input;
 mod job;
 mod output;
 mod picture;
+mod trace;
 mod warm;
 mod watch;
 

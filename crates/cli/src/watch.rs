@@ -11,7 +11,7 @@ use signal_hook::flag;
 
 /// A shorter solve is over before anyone could read its progress.
 const QUIET_TIME: Duration = Duration::from_secs(1);
-const CLEAR_LINE: &str = "\r\x1b[K";
+pub const CLEAR_LINE: &str = "\r\x1b[K";
 
 /// Lasts as long as one solve.
 pub struct Watch {

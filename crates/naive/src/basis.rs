@@ -2,7 +2,7 @@
 //!
 //! Arc `a` of the problem is the residual arc `2a`, and its reverse is `2a + 1`.
 
-use aggarwal_network::engine::{Monitor, Pivot};
+use aggarwal_network::engine::{Monitor, Pivot, Standing};
 
 use crate::presolve::{Int, Problem};
 
@@ -14,7 +14,7 @@ fn reverse(arc: usize) -> usize {
 /// along it to the artificial root, which rules out cycling. And every tree arc directed towards the
 /// p-root has a reduced cost of at most zero.
 pub struct Basis<'a, T> {
-    problem: &'a Problem,
+    problem: &'a Problem<'a>,
     head: Vec<usize>,
     cost: Vec<T>,
     room: Vec<T>,
@@ -84,6 +84,14 @@ impl<'a, T: Int> Basis<'a, T> {
     /// The flow on an arc of the problem.
     pub fn flow(&self, arc: usize) -> T {
         self.room[reverse(2 * arc)].clone()
+    }
+
+    /// The flow in the user's terms.
+    pub fn standing(&self) -> Standing {
+        Standing::of(
+            self.problem.network,
+            self.problem.flows(|arc| self.flow(arc)),
+        )
     }
 
     fn tail(&self, arc: usize) -> usize {
@@ -213,6 +221,7 @@ impl<'a, T: Int> Basis<'a, T> {
             entering: origin(entering),
             leaving: origin(leaving),
             amount: self.problem.amount(amount),
+            standing: self.standing(),
         });
         if cfg!(any(test, fuzzing)) {
             self.check_invariants();

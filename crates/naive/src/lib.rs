@@ -15,7 +15,7 @@ mod methods;
 mod presolve;
 mod proof;
 
-use aggarwal_network::engine::Monitor;
+use aggarwal_network::engine::{Cause, Monitor};
 use aggarwal_network::{Cycle, Number, Plan, Progress, StopReason};
 pub use aggarwal_network::{Error, Limits, Network, Outcome};
 use num_bigint::BigInt;
@@ -115,6 +115,7 @@ fn run<T: Int>(
     monitor: &mut Monitor,
 ) -> (Vec<Number>, Result<(), StopReason>) {
     let mut basis = Basis::<T>::new(problem);
+    monitor.flow(Cause::LowerBounds, || basis.standing());
     let ended = match algorithm {
         Algorithm::Plain => methods::plain(&mut basis, monitor),
         Algorithm::Scaling => methods::scaling(&mut basis, monitor),

@@ -30,7 +30,8 @@ pub struct Arc {
 
 /// No self-loops and no arcs without room. Costs are multiples of n + 2, so a flow is optimal once
 /// no residual arc has a reduced cost below −1.
-pub struct Problem {
+pub struct Problem<'a> {
+    pub network: &'a Network,
     /// The last node.
     pub root: usize,
     /// Arc `v` joins node `v` and the root; the network's arcs follow.
@@ -40,10 +41,10 @@ pub struct Problem {
     decimals: u32,
 }
 
-impl Problem {
+impl<'a> Problem<'a> {
     /// Unless `priced`, the network's costs count as zero. If it is, the arcs without an upper bound
     /// must form no negative cycle.
-    pub fn new(network: &Network, priced: bool) -> Self {
+    pub fn new(network: &'a Network, priced: bool) -> Self {
         let root = network.node_count();
         let cost = |arc| {
             if priced {
@@ -114,6 +115,7 @@ impl Problem {
             origin: Some(*arc),
         });
         Self {
+            network,
             root,
             arcs: artificial.chain(real).collect(),
             base,

@@ -5,6 +5,7 @@ use std::time::{Duration, Instant};
 
 pub use crate::answer::{BasisParts, Ending};
 pub use crate::problem::{ArcKind, Column};
+pub use crate::standing::{Cause, Standing};
 use crate::{ArcId, Limits, Number, Stats, StopReason};
 
 pub use crate::holes::with_holes;
@@ -234,14 +235,41 @@ impl<'a> Monitor<'a> {
     }
 
     #[cold]
-    fn trace(&self, pivot: &Pivot) {
+    fn trace(&mut self, pivot: &Pivot) {
+        self.poll_soon();
         tracing::trace!(
             target: "aggarwal::pivot",
             number = self.stats.pivots,
             entering = pivot.entering.map(ArcId::index),
             leaving = pivot.leaving.map(ArcId::index),
             amount = %pivot.amount,
+            objective = %pivot.standing.objective,
+            unrouted = %pivot.standing.unrouted,
         );
+    }
+
+    /// Tells anyone who listens that `cause` may have set the flow, without a pivot.
+    #[inline]
+    pub fn flow(&mut self, cause: Cause, standing: impl FnOnce() -> Standing) {
+        if tracing::enabled!(target: "aggarwal::flow", tracing::Level::TRACE) {
+            self.trace_flow(cause, &standing());
+        }
+    }
+
+    #[cold]
+    fn trace_flow(&mut self, cause: Cause, standing: &Standing) {
+        self.poll_soon();
+        tracing::trace!(
+            target: "aggarwal::flow",
+            cause = %cause,
+            objective = %standing.objective,
+            unrouted = %standing.unrouted,
+        );
+    }
+
+    /// An event takes long, but must not count as work, or a trace would change what it shows.
+    fn poll_soon(&mut self) {
+        self.next_poll = 0;
     }
 }
 
@@ -258,6 +286,8 @@ pub struct Pivot {
     pub entering: Option<ArcId>,
     /// The arc that leaves it: the entering arc, if that only moved to its other bound.
     pub leaving: Option<ArcId>,
-    /// The flow sent round the cycle.
+    /// How much the flow on the entering arc changes.
     pub amount: Number,
+    /// The flow afterwards.
+    pub standing: Standing,
 }

@@ -15,6 +15,7 @@ mod number;
 mod problem;
 #[cfg(feature = "serde")]
 mod serialization;
+mod standing;
 
 #[doc(hidden)]
 pub mod engine;

@@ -200,7 +200,13 @@ impl<'a, 'b, F: Int, C: Int> Akot<'a, 'b, F, C> {
         if let Some(full) = self.basis.at_upper.get_mut(left) {
             *full = self.residual.pairs[left][1] as usize == back;
         }
-        monitor.pivot(|| self.problem.describe(entering, left, amount));
+        monitor.pivot(|| {
+            self.store_tree();
+            let flows = self
+                .basis
+                .flows(self.problem, &self.basis.vertex(self.problem));
+            self.problem.describe(entering, left, amount, &flows)
+        });
         #[cfg(any(test, fuzzing))]
         if self.problem.arc_count() <= 200 {
             self.check_invariants();

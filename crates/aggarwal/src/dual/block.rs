@@ -8,7 +8,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use aggarwal_network::StopReason;
-use aggarwal_network::engine::Monitor;
+use aggarwal_network::engine::{Cause, Monitor};
 
 use super::residual::ends;
 use super::tree::Link;
@@ -87,6 +87,7 @@ impl<F: Int, C: Int> Dual<'_, '_, F, C> {
         blocked: usize,
         obstructs: impl Fn(&Link<F>, F) -> bool,
     ) -> Result<(), StopReason> {
+        self.report_flow(Cause::Pushes);
         self.block.exchanges.clear();
         let mut next = Some(blocked);
         while let Some(top) = next {
@@ -124,8 +125,10 @@ impl<F: Int, C: Int> Dual<'_, '_, F, C> {
     fn report(&mut self, exchange: Exchange<F>, amount: F) {
         let [entering, leaving] =
             [exchange.entering.arc(), exchange.leaving].map(|arc| arc.unwrap_or(usize::MAX));
-        self.monitor
-            .pivot(|| self.problem.describe(entering, leaving, amount));
+        self.monitor.pivot(|| {
+            let flows = self.problem.flows(&self.at_upper, self.tree.flows());
+            self.problem.describe(entering, leaving, amount, &flows)
+        });
     }
 
     /// Adds the subtree of `top` to the cut-off part.
@@ -240,7 +243,7 @@ impl<F: Int, C: Int> Dual<'_, '_, F, C> {
             self.monitor.tick(4)?;
             let link = self.tree.cut(exchange.top);
             if let Some(arc) = link.arc() {
-                self.at_upper[arc] = link.direction % 2 == 0;
+                self.at_upper[arc] = link.direction.is_multiple_of(2);
                 self.residual.open(self.problem, link.direction ^ 1);
             }
         }

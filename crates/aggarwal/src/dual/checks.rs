@@ -8,6 +8,10 @@ use crate::presolve::Int;
 const MOST_ARCS: usize = 200;
 
 impl<F: Int, C: Int> Dual<'_, '_, F, C> {
+    fn flows(&self) -> Vec<F> {
+        self.problem.flows(&self.at_upper, self.tree.flows())
+    }
+
     /// No open way, and no artificial arc, has a negative reduced cost.
     pub(super) fn check_potentials(&self, potential: impl Fn(usize) -> C) {
         if self.problem.arc_count() > MOST_ARCS {

@@ -23,7 +23,7 @@ mod tree;
 use std::collections::VecDeque;
 
 use aggarwal_network::StopReason;
-use aggarwal_network::engine::Monitor;
+use aggarwal_network::engine::{Cause, Monitor};
 
 use crate::basis::{Basis, NONE};
 use crate::presolve::{Int, Problem, bit_length};
@@ -134,19 +134,11 @@ impl<'a, 'm, F: Int, C: Int> Dual<'a, 'm, F, C> {
         Some(parent)
     }
 
-    /// The flow on every arc, in O(n + m).
-    #[cfg(any(test, fuzzing))]
-    fn flows(&self) -> Vec<F> {
-        let tree = self.tree.links.iter().filter_map(|link| {
-            let flow = [link.down, link.up][link.direction as usize % 2];
-            Some((link.arc()?, flow))
-        });
-        let bound = |(&full, &capacity)| if full { capacity } else { F::ZERO };
-        let mut flows: Vec<F> = (self.at_upper.iter().zip(&*self.problem.capacities))
-            .map(bound)
-            .collect();
-        tree.for_each(|(arc, flow)| flows[arc] = flow);
-        flows
+    /// Tells a listener, if there is one, what `cause` has made of the flow.
+    #[inline]
+    fn report_flow(&mut self, cause: Cause) {
+        let flows = || self.problem.flows(&self.at_upper, self.tree.flows());
+        self.monitor.flow(cause, || self.problem.standing(&flows()));
     }
 
     fn into_basis(self) -> Basis<C> {

@@ -2,6 +2,7 @@
 //! many as there are units of supply and of capacity on arcs of negative cost.
 
 use aggarwal_network::StopReason;
+use aggarwal_network::engine::Cause;
 
 use super::Dual;
 use crate::presolve::Int;
@@ -12,6 +13,7 @@ pub(super) fn run<F: Int, C: Int>(dual: &mut Dual<F, C>) -> Result<(), StopReaso
     for arc in (0..problem.arc_count()).filter(|&arc| problem.is_live(arc)) {
         dual.add_arc(arc)?;
     }
+    dual.report_flow(Cause::NegativeArcs);
     dual.waiting.add_all(&dual.excesses, F::ONE);
     while let Some(node) = dual.waiting.next(&dual.excesses, F::ONE) {
         if let Some(blocked) = push_flow(dual, node)? {
@@ -22,6 +24,7 @@ pub(super) fn run<F: Int, C: Int>(dual: &mut Dual<F, C>) -> Result<(), StopReaso
         #[cfg(any(test, fuzzing))]
         dual.check_invariants(|_| F::ZERO);
     }
+    dual.report_flow(Cause::Pushes);
     Ok(())
 }
 

@@ -11,6 +11,7 @@
 //!   drops straight to the largest excess.
 
 use aggarwal_network::StopReason;
+use aggarwal_network::engine::Cause;
 
 use super::residual::ends;
 use super::tree::Link;
@@ -97,6 +98,7 @@ impl<'d, 'a, 'm, F: Int, C: Int> Scaling<'d, 'a, 'm, F, C> {
             #[cfg(any(test, fuzzing))]
             self.check_invariants();
         }
+        self.dual.report_flow(Cause::Pushes);
         Ok(())
     }
 
@@ -126,6 +128,7 @@ impl<'d, 'a, 'm, F: Int, C: Int> Scaling<'d, 'a, 'm, F, C> {
             let node = node as usize;
             dual.send_up(node, dual.excesses[node].min(dual.tree.links[node].up));
         }
+        dual.report_flow(Cause::Pushes);
         Ok(())
     }
 
@@ -205,6 +208,7 @@ impl<'d, 'a, 'm, F: Int, C: Int> Scaling<'d, 'a, 'm, F, C> {
                 self.passive.push(arc);
             }
         }
+        self.dual.report_flow(Cause::NegativeArcs);
         Ok(self.passive.len() < before)
     }
 }

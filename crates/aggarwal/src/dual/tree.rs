@@ -83,6 +83,12 @@ impl<F: Int> Tree<F> {
         })
     }
 
+    /// The real arcs, each with its flow.
+    pub fn flows(&self) -> impl Iterator<Item = (usize, F)> {
+        let flow = |link: &Link<F>| [link.down, link.up][link.direction as usize % 2];
+        (self.links.iter()).filter_map(move |link| Some((link.arc()?, flow(link))))
+    }
+
     #[inline]
     pub fn children(&self, node: usize) -> impl Iterator<Item = usize> {
         let some = |node: u32| (node != NONE).then_some(node as usize);

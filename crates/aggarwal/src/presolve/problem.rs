@@ -9,8 +9,8 @@
 
 use std::borrow::Cow;
 
-use aggarwal_network::engine::{ArcKind, Column, Pivot};
-use aggarwal_network::{ArcId, Network};
+use aggarwal_network::Network;
+use aggarwal_network::engine::{ArcKind, Column};
 
 use super::{Int, Scale, bit_length};
 
@@ -20,6 +20,7 @@ use super::{Int, Scale, bit_length};
 /// flow, excess or cut overflows.
 #[derive(Debug)]
 pub(crate) struct Problem<'a, F: Int, C: Int> {
+    pub network: &'a Network,
     pub tails: &'a [u32],
     pub heads: &'a [u32],
     pub costs: Cow<'a, [C]>,
@@ -98,6 +99,7 @@ impl<'a, F: Int, C: Int> Problem<'a, F, C> {
             }
         }
         Some(Self {
+            network,
             tails,
             heads,
             costs: arc_costs,
@@ -127,6 +129,7 @@ impl<'a, F: Int, C: Int> Problem<'a, F, C> {
             Cow::Borrowed(&*self.supplies),
         );
         Problem {
+            network: self.network,
             tails,
             heads,
             costs,
@@ -184,13 +187,11 @@ impl<'a, F: Int, C: Int> Problem<'a, F, C> {
         C::from_i64(3) * self.reach() + C::ONE
     }
 
-    /// A pivot in the user's terms. Arcs from `arc_count()` up are artificial.
-    pub fn describe(&self, entering: usize, leaving: usize, amount: F) -> Pivot {
-        let real = |arc| (arc < self.arc_count()).then(|| ArcId::new(arc));
-        Pivot {
-            entering: real(entering),
-            leaving: real(leaving),
-            amount: amount.to_number(self.flow_decimals),
-        }
+    /// The flow on every arc, given the full ones and the (arc, flow) pairs of a tree.
+    pub fn flows(&self, at_upper: &[bool], tree: impl Iterator<Item = (usize, F)>) -> Vec<F> {
+        let bound = |(&full, &capacity)| if full { capacity } else { F::ZERO };
+        let mut flows: Vec<F> = at_upper.iter().zip(&*self.capacities).map(bound).collect();
+        tree.for_each(|(arc, flow)| flows[arc] = flow);
+        flows
     }
 }

@@ -1,6 +1,6 @@
 //! The main loop.
 
-use aggarwal_network::engine::Monitor;
+use aggarwal_network::engine::{Cause, Monitor};
 
 use super::pricing::Pricing;
 use super::subtrees::Subtrees;
@@ -33,6 +33,7 @@ pub(super) fn improve<F: Int, C: Int>(
     effort: Effort,
     monitor: &mut Monitor,
 ) -> Result<(), Halt> {
+    monitor.flow(Cause::Heuristic, || basis.standing(problem));
     let (tuning, arcs) = (&solver.tuning, problem.arc_count());
     let mut wanted = match solver.pivot_rule {
         PivotRule::Candidates => tuning.working_set.unwrap_or(effort.working_set),
@@ -117,8 +118,11 @@ impl<F: Int, C: Int> Simplex<'_, '_, F, C> {
             if self.problem.arc_count() <= 200 {
                 self.tree.check_invariants(self.problem, self.basis);
             }
-            self.monitor
-                .pivot(|| self.problem.describe(entering, leaving, exchange.amount));
+            self.monitor.pivot(|| {
+                let flows = self.problem.flows(&self.basis.at_upper, self.tree.flows());
+                self.problem
+                    .describe(entering, leaving, exchange.amount, &flows)
+            });
             self.monitor
                 .tick(std::mem::take(&mut priced) + exchange.work + self.block)?;
         }

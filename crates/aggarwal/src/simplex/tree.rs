@@ -242,6 +242,15 @@ impl<F: Int, C: Int> Tree<F, C> {
         exchange
     }
 
+    /// The real arcs of the tree, each with its flow.
+    pub fn flows(&self) -> impl Iterator<Item = (usize, F)> {
+        let real = self.links.iter().filter(|link| link.direction != NONE);
+        real.map(|link| {
+            let direction = link.direction as usize;
+            (direction / 2, [link.room_down, link.room_up][direction % 2])
+        })
+    }
+
     /// Sends flow round the cycle of an eligible arc. The last blocking arc from the apex leaves,
     /// which keeps the tree strongly feasible.
     #[inline]

@@ -12,6 +12,7 @@ use crate::form::{self, Form, Routes, Shortfall};
 use crate::input::Input;
 use crate::job::Job;
 use crate::output::note;
+use crate::trace;
 use crate::warm;
 use crate::watch::Watch;
 
@@ -33,6 +34,9 @@ pub struct Args {
     /// Give the answer as paths and cycles; JSON has them besides the flows
     #[arg(long)]
     paths: bool,
+    /// Print each pivot to standard error: entering arc, leaving arc, amount and objective
+    #[arg(long)]
+    trace: bool,
     #[command(flatten)]
     warm: warm::Flag,
     #[command(flatten)]
@@ -61,7 +65,10 @@ pub fn run(args: &Args) -> anyhow::Result<Exit> {
     let watch = Watch::start()?;
     let started = Instant::now();
     let limits = watch.limits(args.job.time_limit);
-    let outcome = model.solve_by(|network| warm.solve(network, limits))?;
+    let outcome = model.solve_by(|network| {
+        let _trace = (args.trace).then(|| trace::start(problem, network, args.algorithm));
+        warm.solve(network, limits)
+    })?;
     let time = started.elapsed().saturating_sub(warm.reading_time);
     drop(watch);
 

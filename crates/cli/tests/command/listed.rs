@@ -7,7 +7,7 @@ use std::{env, fs};
 use crate::support::{Folder, Ran};
 
 /// Every algorithm that the binary offers, so that a new one is tested at once.
-fn algorithms() -> Vec<String> {
+pub fn algorithms() -> Vec<String> {
     let refusal = Folder::new().run("solve - --algorithm ?").stderr;
     let (_, rest) = refusal.split_once("[possible values: ").unwrap();
     let names = rest.split_once(']').unwrap().0.split(", ");
@@ -15,7 +15,7 @@ fn algorithms() -> Vec<String> {
 }
 
 /// The rows of a folder's `expected.tsv`.
-fn rows(folder: &Path) -> Vec<Vec<String>> {
+pub fn rows(folder: &Path) -> Vec<Vec<String>> {
     let table = fs::read_to_string(folder.join("expected.tsv")).unwrap();
     let cells = |row: &str| row.split('\t').map(str::to_owned).collect();
     table.lines().skip(1).map(cells).collect()

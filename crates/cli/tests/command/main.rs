@@ -10,4 +10,5 @@ mod pictures;
 mod programs;
 mod saved_forms;
 mod support;
+mod trace;
 mod warm;

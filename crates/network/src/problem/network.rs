@@ -40,6 +40,8 @@ pub enum ArcKind {
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct Network {
+    /// An arc whose cost is not the user's, and is left out of a traced objective.
+    pub(crate) artificial_arc: Option<ArcId>,
     supplies: Column,
     /// `add_node` cannot fail, so what it was wrongly given waits here for `check`.
     bad_supplies: BTreeMap<NodeId, NumberError>,
@@ -350,6 +352,11 @@ impl Network {
             uppers,
             costs,
         }
+    }
+
+    #[doc(hidden)]
+    pub fn mark_artificial(&mut self, arc: ArcId) {
+        self.artificial_arc = Some(arc);
     }
 
     #[inline]

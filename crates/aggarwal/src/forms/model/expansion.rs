@@ -46,7 +46,8 @@ impl<'a> Expansion<'a> {
         let surplus: Number = network.nodes().map(|node| network.supply(node)).sum();
         network.set_supply(drain, -surplus)?;
         let price = (max_cost.as_ref()).map(|cost| priceless(network.node_count(), cost));
-        network.add_arc(drain, spring, 0.., -price.unwrap_or_default())?;
+        let total = network.add_arc(drain, spring, 0.., -price.unwrap_or_default())?;
+        network.mark_artificial(total);
         Ok(Self {
             model,
             network,

@@ -95,7 +95,10 @@ impl<F: Int, C: Int> Dual<'_, F, C> {
             }
             crossing.work += 4 * exchange.work + Subtrees::<C>::steps(problem.node_count());
             cycle.iter().for_each(|&node| self.enqueue(node));
-            monitor.pivot(|| problem.describe(entering, leaving, exchange.amount));
+            monitor.pivot(|| {
+                let flows = problem.flows(&basis.at_upper, self.tree.flows());
+                problem.describe(entering, leaving, exchange.amount, &flows)
+            });
         }
         Ok(())
     }

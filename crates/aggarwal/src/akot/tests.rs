@@ -1,13 +1,15 @@
-//! The bounds of the method, on its counters.
+//! The bounds of the method, and the steps that they rest on.
 
 use aggarwal_network::engine::Monitor;
 use aggarwal_network::{Limits, Network};
 use typed_arena::Arena;
 
 use super::Akot;
+use super::premultipliers::Premultipliers;
 use crate::basis::Basis;
 use crate::presolve::{Problem, Scale};
 use crate::testing::random_network;
+use crate::{Algorithm, Solver, verify};
 
 fn phases_keep_their_bounds(network: &Network) -> u64 {
     let (quantities, costs) = Scale::of(network);
@@ -35,4 +37,57 @@ fn epsilon_halves_within_6nm_pivots() {
         .map(|network| phases_keep_their_bounds(&network))
         .sum();
     assert!(phases > 1000, "only {phases} phases were seen");
+}
+
+#[test]
+fn costs_of_every_size_fit_the_width_chosen_for_them() {
+    for nodes in [1, 2, 5, 250] {
+        for bits in 20..63 {
+            let mut network = Network::new();
+            let ids = network.add_nodes(vec![0; nodes]);
+            // A cycle of such arcs spreads the potentials as far as they go.
+            for (&tail, &head) in ids.iter().zip(ids.iter().cycle().skip(1)) {
+                network
+                    .add_arc(tail, head, 1..=2, (1i64 << bits) - 1)
+                    .unwrap();
+            }
+            if let [first, .., last] = ids[..] {
+                network.set_supply(first, 1).unwrap();
+                network.set_supply(last, -1).unwrap();
+            }
+            let outcome = Solver::new()
+                .algorithm(Algorithm::Akot)
+                .solve(&network)
+                .unwrap();
+            assert!(outcome.plan().is_some());
+            assert_eq!(verify(&network, &outcome), Ok(()));
+        }
+    }
+}
+
+#[test]
+fn a_premultiplier_that_rose_unseen_is_not_taken_for_its_old_value() {
+    let arena = Arena::new();
+    let mut premultipliers = Premultipliers::new(vec![0i64, 0], [1].into_iter(), &arena);
+    premultipliers.wake_at(0, 5);
+    premultipliers.wake_at(1, 9);
+    premultipliers.raise_to_next_event();
+    assert!(!premultipliers.is_at_most(1, 4));
+    assert!(premultipliers.is_at_most(1, 5));
+}
+
+#[test]
+fn a_node_sleeps_until_the_next_multiple_of_the_step() {
+    let mut network = Network::new();
+    network.add_node(0);
+    let (quantities, costs) = Scale::of(&network);
+    let problem = Problem::<i64, i64>::new(&network, quantities, costs).unwrap();
+    for (now, next) in [(-9, -8), (-8, -4), (-1, 0), (0, 4), (5, 8), (8, 12)] {
+        let (mut basis, arena) = (Basis::star(&problem), Arena::new());
+        let mut akot = Akot::new(&problem, &mut basis, &arena);
+        akot.premultipliers = Premultipliers::new(vec![now; 2], [1].into_iter(), &arena);
+        (0..2).for_each(|node| akot.put_to_sleep(node, 4));
+        akot.premultipliers.raise_to_next_event();
+        assert_eq!(akot.premultipliers.get(0), next);
+    }
 }

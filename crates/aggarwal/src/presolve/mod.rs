@@ -4,6 +4,8 @@ mod describe;
 mod int;
 mod problem;
 mod scale;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use int::{I256, I2560, Int};
 pub(crate) use problem::Problem;

@@ -90,7 +90,8 @@ mod tests {
             .iter()
             .flat_map(|family| [(family, 1), (family, 2)])
         {
-            let problem = Problem::new(&generate(family, 40, seed).unwrap(), true);
+            let network = generate(family, 40, seed).unwrap();
+            let problem = Problem::new(&network, true);
             let (nodes, arcs) = (problem.root as i128 + 1, problem.arcs.len() as i128);
             let mut basis = Basis::<i128>::new(&problem);
             let mut epsilon = basis.epsilon(&basis.premultiplier);
@@ -121,7 +122,8 @@ mod tests {
     #[test]
     fn the_plain_method_ends_with_optimal_simplex_multipliers() {
         for &family in Family::ALL {
-            let problem = Problem::new(&generate(family, 16, 3).unwrap(), true);
+            let network = generate(family, 16, 3).unwrap();
+            let problem = Problem::new(&network, true);
             let mut basis = Basis::<i64>::new(&problem);
             plain(&mut basis, &mut Monitor::new(&Limits::new())).unwrap();
             assert_eq!(basis.epsilon(&basis.simplex_multipliers()), 0, "{family}");

@@ -1,9 +1,8 @@
 //! From an engine's last basis to the user's answer and its proof.
 
-use aggarwal_network::engine::{ArcKind, Column};
+use aggarwal_network::engine::{ArcKind, Column, Monitor};
 use aggarwal_network::{
-    ArcId, Cut, Cycle, Imbalance, Network, NodeId, Number, Outcome, Plan, Progress, Stats,
-    StopReason,
+    ArcId, Cut, Cycle, Imbalance, NodeId, Number, Outcome, Plan, Progress, Stats, StopReason,
 };
 
 use crate::adjacency::Adjacency;
@@ -12,18 +11,17 @@ use crate::presolve::{Int, Problem};
 
 /// A basis, with all that its answer is derived from.
 pub(crate) struct Answer<'a, F: Int, C: Int> {
-    network: &'a Network,
-    problem: &'a Problem<'a, F, C>,
-    basis: &'a Basis<C>,
-    vertex: Vertex<F, C>,
-    stats: Stats,
+    pub problem: &'a Problem<'a, F, C>,
+    pub basis: &'a Basis<C>,
+    pub vertex: &'a Vertex<F, C>,
 }
 
 /// The answer if the supplies do not sum to zero.
 pub(crate) fn unbalanced<F: Int, C: Int>(
-    network: &Network,
     problem: &Problem<F, C>,
-) -> Option<Outcome> {
+    monitor: &mut Monitor,
+) -> Result<Option<Outcome>, StopReason> {
+    let network = problem.network;
     let total = problem
         .supplies
         .iter()
@@ -33,140 +31,136 @@ pub(crate) fn unbalanced<F: Int, C: Int>(
     } else {
         Imbalance::Shortage
     };
-    (total != F::ZERO).then(|| {
-        let nodes = network
-            .nodes()
-            .filter(|&node| network.contains_node(node))
-            .collect();
-        Outcome::Infeasible(Cut::new(network, nodes, imbalance, Stats::default()))
-    })
+    if total == F::ZERO {
+        return Ok(None);
+    }
+    let nodes = network.nodes().filter(|&node| network.contains_node(node));
+    let cut = Cut::measure(network, nodes.collect(), imbalance, monitor)?;
+    Ok(Some(Outcome::Infeasible(cut)))
 }
 
-impl<'a, F: Int, C: Int> Answer<'a, F, C> {
-    pub fn new(
-        network: &'a Network,
-        problem: &'a Problem<F, C>,
-        basis: &'a Basis<C>,
-        vertex: Vertex<F, C>,
-        stats: Stats,
-    ) -> Self {
-        Self {
-            network,
-            problem,
-            basis,
-            vertex,
-            stats,
-        }
-    }
-
+impl<F: Int, C: Int> Answer<'_, F, C> {
     /// The answer of a strongly feasible basis that no pivot improves.
-    pub fn finished(self) -> Outcome {
+    pub fn finished(&self, monitor: &mut Monitor) -> Result<Outcome, StopReason> {
         if !self.vertex.is_feasible() {
-            return Outcome::Infeasible(self.cut());
+            return self.cut(monitor).map(Outcome::Infeasible);
         }
-        let (cost, flows) = self.user_flows();
-        if let Some(arcs) = self.unbounded_cycle() {
-            let cost = arcs.iter().map(|&arc| self.network.cost(arc)).sum();
-            return Outcome::Unbounded(Cycle::new(arcs, cost, flows, self.stats));
+        let (cost, flows) = self.user_flows(monitor)?;
+        if let Some(arcs) = self.unbounded_cycle(monitor)? {
+            let cost = arcs.iter().map(|&arc| self.problem.network.cost(arc)).sum();
+            return Ok(Outcome::Unbounded(Cycle::new(
+                arcs,
+                cost,
+                flows,
+                monitor.stats,
+            )));
         }
         // All artificial arcs are empty, so they point to the root and no potential holds the penalty.
         let potentials = &self.vertex.potentials;
         let least = potentials.iter().copied().min().unwrap_or(C::ZERO);
-        let to_user = |&potential: &C| (potential - least).to_number(self.problem.cost_decimals);
-        Outcome::Optimal(Plan::new(
+        let to_user =
+            |node: usize| (potentials[node] - least).to_number(self.problem.cost_decimals);
+        let potentials = monitor.collect(potentials.len(), to_user)?;
+        Ok(Outcome::Optimal(Plan::new(
             cost,
             flows,
-            potentials.iter().map(to_user).collect(),
-            self.stats,
-        ))
+            potentials,
+            monitor.stats,
+        )))
     }
 
     /// The answer of a basis whose flow is within its bounds, and may not be optimal.
-    pub fn stopped(self, reason: StopReason) -> Outcome {
-        let feasible = self.vertex.is_feasible().then(|| self.user_flows());
-        Outcome::Stopped(Progress::new(reason, feasible, self.stats))
+    pub fn stopped(&self, reason: StopReason, stats: Stats) -> Outcome {
+        let above = (self.vertex.is_feasible()).then(|| self.above_lower_bounds().collect());
+        Outcome::Stopped(Progress::sparse(reason, self.problem.network, above, stats))
     }
 
-    /// The cost and the flows, with lower bounds and self-loops put back.
-    fn user_flows(&self) -> (Number, Vec<Number>) {
-        let Self {
-            network,
-            problem,
-            basis,
-            ..
-        } = self;
-        let mut flows: Vec<Number> = match network.columns().lowers {
-            Column::Zeros(_) => network.arcs().map(|_| Number::ZERO).collect(),
-            _ => network.arcs().map(|arc| network.lower(arc)).collect(),
-        };
-        let loops = (0..problem.arc_count()).filter(|&arc| {
-            problem.tails[arc] == problem.heads[arc] && problem.costs[arc] < C::ZERO
-        });
-        for arc in loops.take(if problem.has_loops { usize::MAX } else { 0 }) {
-            flows[arc] = network
-                .upper(ArcId::new(arc))
-                .unwrap_or_else(|| flows[arc].clone());
-        }
-        let mut cost = Number::ZERO;
-        if problem.has_loops || !matches!(network.columns().lowers, Column::Zeros(_)) {
-            let used = network
-                .arcs()
-                .zip(&flows)
-                .filter(|(_, flow)| !flow.is_zero());
-            cost = used.map(|(arc, flow)| flow * network.cost(arc)).sum();
-        }
-
-        let tree = basis.parent_arcs.iter().zip(&self.vertex.tree_flows);
+    /// The flows that exceed their lower bounds, and by how much, with self-loops put back.
+    fn above_lower_bounds(&self) -> impl Iterator<Item = (ArcId, Number)> {
+        let (problem, network) = (self.problem, self.problem.network);
+        let loops = (0..usize::from(problem.has_loops) * problem.arc_count())
+            .filter(|&arc| problem.tails[arc] == problem.heads[arc] && problem.costs[arc] < C::ZERO)
+            .map(ArcId::new)
+            .filter_map(|arc| Some((arc, network.upper(arc)? - network.lower(arc))));
+        let tree = self.basis.parent_arcs.iter().zip(&self.vertex.tree_flows);
         let tree = tree.filter(|&(&arc, &flow)| (arc != NONE) & (flow != F::ZERO));
-        let full = basis.full_arcs().map(|arc| (arc, problem.capacities[arc]));
-        for (arc, flow) in tree.map(|(&arc, &flow)| (arc as usize, flow)).chain(full) {
-            let flow = flow.to_number(problem.flow_decimals);
-            cost += &flow * network.cost(ArcId::new(arc));
-            flows[arc] += flow;
-        }
-        (cost, flows)
+        let full = self
+            .basis
+            .full_arcs()
+            .map(|arc| (arc, problem.capacities[arc]));
+        (tree.map(|(&arc, &flow)| (arc as usize, flow)).chain(full))
+            .map(|(arc, flow)| (ArcId::new(arc), flow.to_number(problem.flow_decimals)))
+            .chain(loops)
+    }
+
+    /// The cost and the flows.
+    fn user_flows(&self, monitor: &mut Monitor) -> Result<(Number, Vec<Number>), StopReason> {
+        let (network, mut cost) = (self.problem.network, Number::ZERO);
+        let mut flows = match network.columns().lowers {
+            Column::Zeros(arcs) => monitor.collect(*arcs, |_| Number::ZERO)?,
+            lowers => monitor.collect(lowers.len(), |arc| {
+                let lower = lowers.get(arc);
+                if !lower.is_zero() {
+                    cost += &lower * network.cost(ArcId::new(arc));
+                }
+                lower
+            })?,
+        };
+        self.above_lower_bounds().try_for_each(|(arc, flow)| {
+            cost += &flow * network.cost(arc);
+            flows[arc.index()] += flow;
+            monitor.pace(1)
+        })?;
+        Ok((cost, flows))
     }
 
     /// The smaller of two sets: what the supply left over can reach, and what can reach the demand
     /// not met. No residual path joins the two, or the penalty would have paid for it.
-    fn cut(&self) -> Cut {
+    fn cut(&self, monitor: &mut Monitor) -> Result<Cut, StopReason> {
         let (problem, nodes) = (self.problem, self.problem.node_count());
-        let flows = self.basis.flows(problem, &self.vertex);
-        let residual = (0..problem.arc_count()).flat_map(|arc| {
-            let (tail, head) = problem.ends(arc);
-            let forward = (flows[arc] < problem.capacities[arc]).then_some((tail, head));
-            forward
-                .into_iter()
-                .chain((flows[arc] > F::ZERO).then_some((head, tail)))
-        });
-        let closure = |next: Adjacency, is_seed: fn(F) -> bool| {
-            let mut inside: Vec<bool> = (0..nodes)
-                .map(|node| is_seed(self.vertex.excess(node)))
-                .collect();
-            let mut stack: Vec<usize> = (0..nodes).filter(|&node| inside[node]).collect();
-            while let Some(node) = stack.pop() {
-                stack.extend(
-                    next.of(node)
-                        .filter(|&other| !std::mem::replace(&mut inside[other], true)),
-                );
+        // For each arc, whether it has room forwards and backwards.
+        let mut rooms = monitor.collect(problem.arc_count(), |arc| {
+            let full = self.basis.at_upper[arc];
+            [!full && problem.is_live(arc), full]
+        })?;
+        for (&arc, &flow) in self.basis.parent_arcs.iter().zip(&self.vertex.tree_flows) {
+            monitor.pace(1)?;
+            if let Some(room) = rooms.get_mut(arc as usize) {
+                *room = [flow < problem.capacities[arc as usize], flow > F::ZERO];
             }
-            (0..nodes)
-                .filter(|&node| inside[node])
-                .map(NodeId::new)
-                .collect::<Vec<_>>()
-        };
-        let surplus = closure(Adjacency::new(nodes, residual.clone()), |excess| {
-            excess > F::ZERO
-        });
-        let shortage = closure(
-            Adjacency::new(nodes, residual.map(|(from, to)| (to, from))),
-            |excess| excess < F::ZERO,
-        );
-        if surplus.len() < shortage.len() {
-            Cut::new(self.network, surplus, Imbalance::Surplus, self.stats)
-        } else {
-            Cut::new(self.network, shortage, Imbalance::Shortage, self.stats)
         }
+        let residual = rooms.iter().enumerate().flat_map(|(arc, room)| {
+            let (tail, head) = problem.ends(arc);
+            (room[0].then_some((tail, head)).into_iter()).chain(room[1].then_some((head, tail)))
+        });
+        let forwards = Adjacency::within(nodes, residual.clone(), monitor)?;
+        let surplus = self.closure(forwards, |excess| excess > F::ZERO, monitor)?;
+        let backwards = Adjacency::within(nodes, residual.map(|(from, to)| (to, from)), monitor)?;
+        let shortage = self.closure(backwards, |excess| excess < F::ZERO, monitor)?;
+        if surplus.len() < shortage.len() {
+            Cut::measure(problem.network, surplus, Imbalance::Surplus, monitor)
+        } else {
+            Cut::measure(problem.network, shortage, Imbalance::Shortage, monitor)
+        }
+    }
+
+    /// The nodes that `next` leads to from those whose excess makes them seeds.
+    fn closure(
+        &self,
+        next: Adjacency,
+        is_seed: fn(F) -> bool,
+        monitor: &mut Monitor,
+    ) -> Result<Vec<NodeId>, StopReason> {
+        let nodes = self.problem.node_count();
+        let mut inside = monitor.collect(nodes, |node| is_seed(self.vertex.excess(node)))?;
+        let mut stack: Vec<usize> = (0..nodes).filter(|&node| inside[node]).collect();
+        while let Some(node) = stack.pop() {
+            let others = next.of(node);
+            monitor.pace(1 + others.len())?;
+            stack.extend(others.filter(|&other| !std::mem::replace(&mut inside[other], true)));
+        }
+        let members = (0..nodes).filter(|&node| inside[node]);
+        Ok(members.map(NodeId::new).collect())
     }
 
     /// A negative cycle of unlimited arcs, if there is one.
@@ -174,20 +168,26 @@ impl<'a, F: Int, C: Int> Answer<'a, F, C> {
     /// One of its arcs has a negative reduced cost, so it is filled to the ceiling. That is more
     /// than paths and cycles through finite arcs can carry, so some of it returns along unlimited
     /// arcs alone. Those carry flow, so their reduced costs are not positive.
-    fn unbounded_cycle(&self) -> Option<Vec<ArcId>> {
+    fn unbounded_cycle(&self, monitor: &mut Monitor) -> Result<Option<Vec<ArcId>>, StopReason> {
         let problem = self.problem;
         if !problem.may_be_unbounded {
-            return None;
+            return Ok(None);
         }
-        let kinds = self.network.columns().kinds;
+        let kinds = problem.network.columns().kinds;
         let reduced_cost = |arc| problem.reduced_cost(arc, &self.vertex.potentials);
-        let unlimited = (0..problem.arc_count()).filter(|&arc| kinds[arc] == ArcKind::Unlimited);
-        let closing = unlimited.clone().find(|&arc| reduced_cost(arc) < C::ZERO)?;
-        let usable = unlimited.filter(|&arc| reduced_cost(arc) <= C::ZERO);
-        let leaving = Adjacency::new(
-            problem.node_count(),
-            usable.map(|arc| (problem.ends(arc).0, arc)),
-        );
+        let (mut usable, mut closing) = (Vec::new(), None);
+        monitor.sweep(problem.arc_count(), |part| {
+            let unlimited = part.filter(|&arc| kinds[arc] == ArcKind::Unlimited);
+            for arc in unlimited.filter(|&arc| reduced_cost(arc) <= C::ZERO) {
+                usable.push(arc as u32);
+                closing = closing.or((reduced_cost(arc) < C::ZERO).then_some(arc));
+            }
+        })?;
+        let Some(closing) = closing else {
+            return Ok(None);
+        };
+        let by_tail = |&arc: &u32| (problem.ends(arc as usize).0, arc as usize);
+        let leaving = Adjacency::within(problem.node_count(), usable.iter().map(by_tail), monitor)?;
 
         let (goal, origin) = problem.ends(closing);
         let mut reached_by = vec![None; problem.node_count()];
@@ -195,6 +195,7 @@ impl<'a, F: Int, C: Int> Answer<'a, F, C> {
         let mut queue = std::collections::VecDeque::from([origin]);
         while let Some(node) = queue.pop_front() {
             for arc in leaving.of(node) {
+                monitor.pace(1)?;
                 let head = problem.ends(arc).1;
                 if reached_by[head].is_none() {
                     reached_by[head] = Some(arc);
@@ -207,6 +208,6 @@ impl<'a, F: Int, C: Int> Answer<'a, F, C> {
             .map(ArcId::new)
             .collect();
         cycle.reverse();
-        Some(cycle)
+        Ok(Some(cycle))
     }
 }

@@ -2,7 +2,8 @@
 
 use std::hint::select_unpredictable;
 
-use aggarwal_network::engine::Standing;
+use aggarwal_network::StopReason;
+use aggarwal_network::engine::{Monitor, Standing};
 
 use crate::presolve::{Int, Problem};
 
@@ -73,13 +74,26 @@ impl<C: Int> Basis<C> {
     }
 
     /// Derives the flow and the potentials, in O(n + m).
-    pub fn vertex<F: Int>(&self, problem: &Problem<F, C>) -> Vertex<F, C> {
-        self.derive(problem, Some(problem.penalty()))
+    pub fn vertex<F: Int>(
+        &self,
+        problem: &Problem<F, C>,
+        monitor: &mut Monitor,
+    ) -> Result<Vertex<F, C>, StopReason> {
+        self.derive(problem, Some(problem.penalty()), monitor)
+    }
+
+    /// As [`vertex`](Self::vertex), whatever the limits say.
+    pub fn vertex_now<F: Int>(&self, problem: &Problem<F, C>) -> Vertex<F, C> {
+        Monitor::unlimited(|monitor| self.vertex(problem, monitor))
     }
 
     /// As [`vertex`](Self::vertex), but a top that lacks flow keeps its anchor.
-    pub fn anchored_vertex<F: Int>(&self, problem: &Problem<F, C>) -> Vertex<F, C> {
-        self.derive(problem, None)
+    pub fn anchored_vertex<F: Int>(
+        &self,
+        problem: &Problem<F, C>,
+        monitor: &mut Monitor,
+    ) -> Result<Vertex<F, C>, StopReason> {
+        self.derive(problem, None, monitor)
     }
 
     /// Whether no arc is in the forest or full.
@@ -95,79 +109,86 @@ impl<C: Int> Basis<C> {
         }
     }
 
-    fn derive<F: Int>(&self, problem: &Problem<F, C>, penalty: Option<C>) -> Vertex<F, C> {
+    fn derive<F: Int>(
+        &self,
+        problem: &Problem<F, C>,
+        penalty: Option<C>,
+        monitor: &mut Monitor,
+    ) -> Result<Vertex<F, C>, StopReason> {
         let nodes = problem.node_count();
         // Each potential starts as its difference from the parent's.
         let (mut parents, mut potentials) = (vec![NONE; nodes], self.anchors.clone());
         let mut downwards = vec![false; nodes];
-        for (node, &arc) in self
-            .parent_arcs
-            .iter()
-            .enumerate()
-            .filter(|(_, arc)| **arc != NONE)
-        {
-            let ((tail, head), cost) = (problem.ends(arc as usize), problem.costs[arc as usize]);
-            parents[node] = (tail ^ head ^ node) as u32;
-            downwards[node] = head == node;
-            potentials[node] = select_unpredictable(head == node, -cost, cost);
-        }
-        let order = children_first(&parents);
-        let mut tree_flows = self.supplies_left(problem);
-        for node in order.iter().map(|&node| node as usize) {
-            let upwards = tree_flows[node];
-            if let Some(above) = tree_flows.get_mut(parents[node] as usize) {
-                *above += upwards;
-                tree_flows[node] = select_unpredictable(downwards[node], -upwards, upwards);
-            } else if let Some(penalty) = penalty.filter(|_| upwards < F::ZERO) {
-                potentials[node] = -penalty;
+        monitor.sweep(nodes, |part| {
+            let links = part.clone().zip(&self.parent_arcs[part]);
+            for (node, &arc) in links.filter(|(_, arc)| **arc != NONE) {
+                let ((tail, head), cost) =
+                    (problem.ends(arc as usize), problem.costs[arc as usize]);
+                parents[node] = (tail ^ head ^ node) as u32;
+                downwards[node] = head == node;
+                potentials[node] = select_unpredictable(head == node, -cost, cost);
             }
-        }
-        for node in order.iter().rev().map(|&node| node as usize) {
-            if let Some(&above) = potentials.get(parents[node] as usize) {
-                potentials[node] += above;
+        })?;
+        let order = children_first(&parents, monitor)?;
+        let mut tree_flows = self.supplies_left(problem, monitor)?;
+        monitor.sweep(nodes, |part| {
+            for node in order[part].iter().map(|&node| node as usize) {
+                let upwards = tree_flows[node];
+                if let Some(above) = tree_flows.get_mut(parents[node] as usize) {
+                    *above += upwards;
+                    tree_flows[node] = select_unpredictable(downwards[node], -upwards, upwards);
+                } else if let Some(penalty) = penalty.filter(|_| upwards < F::ZERO) {
+                    potentials[node] = -penalty;
+                }
             }
-        }
-        Vertex {
+        })?;
+        monitor.sweep(nodes, |part| {
+            let mirrored = &order[nodes - part.end..nodes - part.start];
+            for node in mirrored.iter().rev().map(|&node| node as usize) {
+                if let Some(&above) = potentials.get(parents[node] as usize) {
+                    potentials[node] += above;
+                }
+            }
+        })?;
+        Ok(Vertex {
             parents,
             tree_flows,
             potentials,
-        }
+        })
     }
 
     /// Makes the basis strongly feasible, in O(n + m). A parent arc that cannot carry what its subtree
-    /// has left over goes to its nearer bound, and its node becomes a top.
-    pub fn repair<F: Int>(&mut self, problem: &Problem<F, C>) {
-        let parents = self.parents(problem);
-        let mut left = self.supplies_left(problem);
-        for node in children_first(&parents)
-            .into_iter()
-            .map(|node| node as usize)
-        {
-            if parents[node] == NONE {
-                continue;
-            }
-            let arc = self.parent_arcs[node] as usize;
-            let capacity = problem.capacities[arc];
-            let (least, most) = if problem.tails[arc] as usize == node {
-                (F::ZERO, capacity)
-            } else {
-                (-capacity, F::ZERO)
-            };
-            let upwards = left[node].clamp(least, most);
-            left[parents[node] as usize] += upwards;
-            if upwards != left[node] || upwards == most {
-                self.parent_arcs[node] = NONE;
-                self.at_upper[arc] = upwards != F::ZERO;
-            }
-        }
-    }
-
-    fn parents<F: Int>(&self, problem: &Problem<F, C>) -> Vec<u32> {
-        let other_end = |(node, &arc): (usize, &u32)| match arc {
+    /// has left over goes to its nearer bound, and its node becomes a top. A stop leaves a basis.
+    pub fn repair<F: Int>(
+        &mut self,
+        problem: &Problem<F, C>,
+        monitor: &mut Monitor,
+    ) -> Result<(), StopReason> {
+        let other_end = |node: usize| match self.parent_arcs[node] {
             NONE => NONE,
-            _ => problem.tails[arc as usize] ^ problem.heads[arc as usize] ^ node as u32,
+            arc => problem.tails[arc as usize] ^ problem.heads[arc as usize] ^ node as u32,
         };
-        self.parent_arcs.iter().enumerate().map(other_end).collect()
+        let parents = monitor.collect(problem.node_count(), other_end)?;
+        let mut left = self.supplies_left(problem, monitor)?;
+        let order = children_first(&parents, monitor)?;
+        monitor.sweep(order.len(), |part| {
+            let nodes = order[part].iter().map(|&node| node as usize);
+            for node in nodes.filter(|&node| parents[node] != NONE) {
+                let arc = self.parent_arcs[node] as usize;
+                let capacity = problem.capacities[arc];
+                let (least, most) = if problem.tails[arc] as usize == node {
+                    (F::ZERO, capacity)
+                } else {
+                    (-capacity, F::ZERO)
+                };
+                let upwards = left[node].clamp(least, most);
+                left[parents[node] as usize] += upwards;
+                if upwards != left[node] || upwards == most {
+                    self.parent_arcs[node] = NONE;
+                    self.at_upper[arc] = upwards != F::ZERO;
+                }
+            }
+        })
     }
 
     /// The arcs outside the forest that are full.
@@ -183,14 +204,19 @@ impl<C: Int> Basis<C> {
     }
 
     /// The supplies, after what the full arcs carry.
-    fn supplies_left<F: Int>(&self, problem: &Problem<F, C>) -> Vec<F> {
+    fn supplies_left<F: Int>(
+        &self,
+        problem: &Problem<F, C>,
+        monitor: &mut Monitor,
+    ) -> Result<Vec<F>, StopReason> {
         let mut left = problem.supplies.to_vec();
-        for arc in self.full_arcs() {
+        self.full_arcs().try_for_each(|arc| {
             let (tail, head) = problem.ends(arc);
             left[tail] -= problem.capacities[arc];
             left[head] += problem.capacities[arc];
-        }
-        left
+            monitor.pace(1)
+        })?;
+        Ok(left)
     }
 
     /// The flow on every arc.
@@ -205,7 +231,7 @@ impl<C: Int> Basis<C> {
 
     /// The flow in the user's terms, in O(n + m).
     pub fn standing<F: Int>(&self, problem: &Problem<F, C>) -> Standing {
-        problem.standing(&self.flows(problem, &self.vertex(problem)))
+        problem.standing(&self.flows(problem, &self.vertex_now(problem)))
     }
 }
 
@@ -256,13 +282,17 @@ impl<F: Int, C: Int> Vertex<F, C> {
 }
 
 /// The nodes of a forest, each before its parent. Leaves out those on a cycle of parents.
-pub(crate) fn children_first(parents: &[u32]) -> Vec<u32> {
+pub(crate) fn children_first(
+    parents: &[u32],
+    monitor: &mut Monitor,
+) -> Result<Vec<u32>, StopReason> {
     let root = parents.len();
     let mut waiting = vec![0u32; root + 1];
     for &parent in parents {
         waiting[root.min(parent as usize)] += 1;
     }
     waiting[root] += 1;
+    monitor.pace(root)?;
     // Nothing predicts which nodes are ready, so each is written, and kept only if it is.
     let (mut order, mut len) = (vec![0; root + 1], 0);
     for (node, &children) in (0..).zip(&waiting[..root]) {
@@ -278,5 +308,5 @@ pub(crate) fn children_first(parents: &[u32]) -> Vec<u32> {
         next += 1;
     }
     order.truncate(len);
-    order
+    monitor.pace(root).map(|()| order)
 }

@@ -28,6 +28,7 @@ mod answer;
 mod basis;
 mod dispatch;
 mod dual;
+mod engine;
 mod memory;
 mod presolve;
 mod simplex;

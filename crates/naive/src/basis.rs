@@ -2,7 +2,8 @@
 //!
 //! Arc `a` of the problem is the residual arc `2a`, and its reverse is `2a + 1`.
 
-use aggarwal_network::engine::{Monitor, Pivot, Standing};
+use aggarwal_network::StopReason;
+use aggarwal_network::engine::{Bulky, Monitor, Pivot, Standing};
 
 use crate::presolve::{Int, Problem};
 
@@ -13,16 +14,16 @@ fn reverse(arc: usize) -> usize {
 /// Two invariants, each with its own root. The tree is strongly feasible: every node can send flow
 /// along it to the artificial root, which rules out cycling. And every tree arc directed towards the
 /// p-root has a reduced cost of at most zero.
-pub struct Basis<'a, T> {
+pub struct Basis<'a, T: Int> {
     problem: &'a Problem<'a>,
-    head: Vec<usize>,
-    cost: Vec<T>,
-    room: Vec<T>,
+    head: Bulky<Vec<usize>>,
+    cost: Bulky<Vec<T>>,
+    room: Bulky<Vec<T>>,
     /// The residual arcs out of each node, and how many of them its scan has passed.
-    out: Vec<Vec<usize>>,
+    out: Bulky<Vec<Vec<usize>>>,
     current: Vec<usize>,
     /// The tree arcs out of each node, and the one towards the artificial root.
-    tree: Vec<Vec<usize>>,
+    tree: Bulky<Vec<Vec<usize>>>,
     up: Vec<usize>,
     in_tree: Vec<bool>,
     /// False outside `cycle`.
@@ -43,26 +44,16 @@ pub enum Found<T> {
 
 impl<'a, T: Int> Basis<'a, T> {
     /// The star of artificial arcs, with its simplex multipliers.
-    pub fn new(problem: &'a Problem) -> Self {
-        let (root, nodes) = (problem.root, problem.root + 1);
-        let arcs = || problem.arcs.iter();
+    pub fn new(problem: &'a Problem, monitor: &mut Monitor) -> Result<Self, StopReason> {
+        let (root, nodes, arcs) = (problem.root, problem.root + 1, problem.arcs.len());
         let mut basis = Self {
             problem,
-            head: arcs().flat_map(|arc| [arc.head, arc.tail]).collect(),
-            cost: arcs()
-                .flat_map(|arc| [T::narrow(&arc.cost), -T::narrow(&arc.cost)])
-                .collect(),
-            room: arcs()
-                .flat_map(|arc| {
-                    [
-                        T::narrow(&(&arc.capacity - &arc.flow)),
-                        T::narrow(&arc.flow),
-                    ]
-                })
-                .collect(),
-            out: vec![Vec::new(); nodes],
+            head: Bulky::new(Vec::new(), arcs),
+            cost: Bulky::new(Vec::new(), arcs),
+            room: Bulky::new(Vec::new(), arcs),
+            out: Bulky::new(monitor.collect(nodes, |_| Vec::new())?, arcs),
             current: vec![0; nodes],
-            tree: vec![Vec::new(); nodes],
+            tree: Bulky::new(monitor.collect(nodes, |_| Vec::new())?, arcs),
             up: (0..root)
                 .map(|node| 2 * node + usize::from(problem.arcs[node].tail == root))
                 .collect(),
@@ -72,13 +63,23 @@ impl<'a, T: Int> Basis<'a, T> {
             premultiplier: Vec::new(),
             reached: Vec::new(),
         };
-        for arc in 0..basis.head.len() {
-            let tail = basis.tail(arc);
-            basis.out[tail].push(arc);
+        for (index, arc) in problem.arcs.iter().enumerate() {
+            monitor.pace(1)?;
+            basis.head.extend([arc.head, arc.tail]);
+            basis
+                .cost
+                .extend([T::narrow(&arc.cost), -T::narrow(&arc.cost)]);
+            basis
+                .room
+                .extend([&(&arc.capacity - &arc.flow), &arc.flow].map(T::narrow));
+            basis.out[arc.tail].push(2 * index);
+            basis.out[arc.head].push(reverse(2 * index));
+            if index < root {
+                basis.link(2 * index);
+            }
         }
-        (0..root).for_each(|node| basis.link(2 * node));
-        basis.premultiplier = basis.simplex_multipliers();
-        basis
+        basis.premultiplier = basis.simplex_multipliers(monitor)?;
+        Ok(basis)
     }
 
     /// The flow on an arc of the problem.
@@ -88,10 +89,9 @@ impl<'a, T: Int> Basis<'a, T> {
 
     /// The flow in the user's terms.
     pub fn standing(&self) -> Standing {
-        Standing::of(
-            self.problem.network,
-            self.problem.flows(|arc| self.flow(arc)),
-        )
+        let above = self.problem.above(|arc| self.flow(arc));
+        let flows = Monitor::unlimited(|monitor| self.problem.flows(&above, monitor));
+        Standing::of(self.problem.network, flows)
     }
 
     fn tail(&self, arc: usize) -> usize {
@@ -104,7 +104,7 @@ impl<'a, T: Int> Basis<'a, T> {
     }
 
     /// The potentials under which every tree arc has a reduced cost of zero.
-    pub fn simplex_multipliers(&self) -> Vec<T> {
+    pub fn simplex_multipliers(&self, monitor: &mut Monitor) -> Result<Vec<T>, StopReason> {
         let mut potential = vec![T::zero(); self.tree.len()];
         let mut stack = vec![self.problem.root];
         while let Some(node) = stack.pop() {
@@ -112,35 +112,46 @@ impl<'a, T: Int> Basis<'a, T> {
                 .iter()
                 .filter(|&arc| self.up.get(node) != Some(arc))
             {
+                monitor.pace(1)?;
                 potential[self.head[arc]] = potential[node].clone() - self.cost[arc].clone();
                 stack.push(self.head[arc]);
             }
         }
-        potential
+        Ok(potential)
     }
 
     /// The least ε ≥ 0 such that no arc with room has a reduced cost below −ε, nor any tree arc:
     /// a phase closes the gap across a full one too, in steps of ε/4.
-    pub fn epsilon(&self, potential: &[T]) -> T {
-        (0..self.head.len())
-            .filter(|&arc| self.room[arc].is_positive() || self.in_tree[arc / 2])
-            .map(|arc| -self.reduced_cost(arc, potential))
-            .fold(T::zero(), T::max)
+    pub fn epsilon(&self, potential: &[T], monitor: &mut Monitor) -> Result<T, StopReason> {
+        let mut epsilon = T::zero();
+        monitor.sweep(self.head.len(), |arcs| {
+            epsilon = arcs
+                .filter(|&arc| self.room[arc].is_positive() || self.in_tree[arc / 2])
+                .map(|arc| -self.reduced_cost(arc, potential))
+                .fold(epsilon.clone(), T::max);
+        })?;
+        Ok(epsilon)
     }
 
     /// Walks the eligible nodes from the p-root, in O(n), and scans those that are `awake` for an
     /// arc whose reduced cost is `−step` or less.
-    pub fn search(&mut self, step: &T, awake: impl Fn(usize) -> bool) -> Found<T> {
+    pub fn search(
+        &mut self,
+        step: &T,
+        awake: impl Fn(usize) -> bool,
+        monitor: &mut Monitor,
+    ) -> Result<Found<T>, StopReason> {
         let mut gap: Option<T> = None;
         self.reached.clear();
         self.reached.push((self.p_root, self.p_root));
         let mut visited = 0;
         while let Some(&(node, from)) = self.reached.get(visited) {
             visited += 1;
+            monitor.pace(self.out[node].len())?;
             if awake(node)
                 && let Some(arc) = self.scan(node, step)
             {
-                return Found::Arc(arc);
+                return Ok(Found::Arc(arc));
             }
             for &arc in self.tree[node]
                 .iter()
@@ -154,7 +165,7 @@ impl<'a, T: Int> Basis<'a, T> {
                 }
             }
         }
-        Found::Gap(gap)
+        Ok(Found::Gap(gap))
     }
 
     /// An arc that a scan has passed cannot qualify until its tail's premultiplier rises.

@@ -16,7 +16,7 @@ mod presolve;
 mod proof;
 
 use aggarwal_network::engine::{Cause, Monitor};
-use aggarwal_network::{Cycle, Number, Plan, Progress, StopReason};
+use aggarwal_network::{ArcId, Cycle, Number, Plan, Progress, StopReason};
 pub use aggarwal_network::{Error, Limits, Network, Outcome};
 use num_bigint::BigInt;
 
@@ -69,56 +69,61 @@ pub fn solve(network: &Network, algorithm: Algorithm, limits: &Limits) -> Result
     let mut feasible = None;
     Ok(
         decide(network, algorithm, monitor, &mut feasible).unwrap_or_else(|reason| {
-            let priced = feasible.map(|flows| (proof::total_cost(network, &flows), flows));
-            Outcome::Stopped(Progress::new(reason, priced, monitor.stats))
+            Outcome::Stopped(Progress::sparse(reason, network, feasible, monitor.stats))
         }),
     )
 }
+
+/// A flow, as the arcs that are above their lower bounds and by how much.
+type Above = Vec<(ArcId, Number)>;
 
 /// If a limit stops it, `feasible` holds the feasible flow that it reached, if any.
 fn decide(
     network: &Network,
     algorithm: Algorithm,
     monitor: &mut Monitor,
-    feasible: &mut Option<Vec<Number>>,
+    feasible: &mut Option<Above>,
 ) -> Result<Outcome, StopReason> {
-    if let Some(cut) = proof::unbalanced(network) {
+    if let Some(cut) = proof::unbalanced(network, monitor)? {
         return Ok(Outcome::Infeasible(cut));
     }
     // With such a cycle, all that is left to learn is whether there is a feasible flow.
     let cycle = proof::unlimited_negative_cycle(network, monitor)?;
-    let problem = Problem::new(network, cycle.is_none());
-    let (flows, ended) = match problem.bits() {
-        ..64 => run::<i64>(&problem, algorithm, monitor),
-        64..128 => run::<i128>(&problem, algorithm, monitor),
-        _ => run::<BigInt>(&problem, algorithm, monitor),
-    };
-    let cut = proof::stranded_supply(network, &flows, monitor.stats);
-    *feasible = cut.is_none().then(|| flows.clone());
-    ended?;
-    Ok(if let Some(cut) = cut {
-        Outcome::Infeasible(cut)
+    let problem = Problem::new(network, cycle.is_none(), monitor)?;
+    let flows = match problem.bits(monitor)? {
+        ..64 => run::<i64>(&problem, algorithm, monitor, feasible),
+        64..128 => run::<i128>(&problem, algorithm, monitor, feasible),
+        _ => run::<BigInt>(&problem, algorithm, monitor, feasible),
+    }?;
+    Ok(if feasible.is_none() {
+        Outcome::Infeasible(proof::stranded_supply(network, &flows, monitor)?)
     } else if let Some(arcs) = cycle {
         let cost = arcs.iter().map(|&arc| network.cost(arc)).sum();
         Outcome::Unbounded(Cycle::new(arcs, cost, flows, monitor.stats))
     } else {
         let potentials = proof::potentials(network, &flows, monitor)?;
-        let cost = proof::total_cost(network, &flows);
+        let cost = proof::total_cost(network, &flows, monitor)?;
         Outcome::Optimal(Plan::new(cost, flows, potentials, monitor.stats))
     })
 }
 
-/// The flow on the network's arcs when the method ended or was stopped.
+/// The flow on the network's arcs when the method ends. However it ends, sets `feasible`.
 fn run<T: Int>(
     problem: &Problem,
     algorithm: Algorithm,
     monitor: &mut Monitor,
-) -> (Vec<Number>, Result<(), StopReason>) {
-    let mut basis = Basis::<T>::new(problem);
+    feasible: &mut Option<Above>,
+) -> Result<Vec<Number>, StopReason> {
+    let mut basis = Basis::<T>::new(problem, monitor)?;
     monitor.flow(Cause::LowerBounds, || basis.standing());
     let ended = match algorithm {
         Algorithm::Plain => methods::plain(&mut basis, monitor),
         Algorithm::Scaling => methods::scaling(&mut basis, monitor),
     };
-    (problem.flows(|arc| basis.flow(arc)), ended)
+    let above = || problem.above(|arc| basis.flow(arc));
+    *feasible = (0..problem.root)
+        .all(|artificial| basis.flow(artificial).is_zero())
+        .then(above);
+    ended?;
+    problem.flows(&feasible.clone().unwrap_or_else(above), monitor)
 }

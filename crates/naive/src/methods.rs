@@ -11,7 +11,7 @@ use crate::presolve::Int;
 pub fn plain<T: Int>(basis: &mut Basis<T>, monitor: &mut Monitor) -> Result<(), StopReason> {
     loop {
         monitor.tick(basis.premultiplier.len())?;
-        match basis.search(&T::one(), |_| true) {
+        match basis.search(&T::one(), |_| true, monitor)? {
             Found::Arc(arc) => basis.pivot(arc, monitor),
             Found::Gap(Some(gap)) => basis.raise(&gap),
             Found::Gap(None) => return Ok(()),
@@ -30,8 +30,9 @@ pub fn plain<T: Int>(basis: &mut Basis<T>, monitor: &mut Monitor) -> Result<(), 
 /// Procedure 2.5.
 pub fn scaling<T: Int>(basis: &mut Basis<T>, monitor: &mut Monitor) -> Result<(), StopReason> {
     loop {
-        let epsilon = basis.epsilon(&basis.premultiplier);
-        if epsilon <= T::one() || basis.epsilon(&basis.simplex_multipliers()).is_zero() {
+        let epsilon = basis.epsilon(&basis.premultiplier, monitor)?;
+        let multipliers = basis.simplex_multipliers(monitor)?;
+        if epsilon <= T::one() || basis.epsilon(&multipliers, monitor)?.is_zero() {
             return Ok(());
         }
         let _phase = monitor.phase();
@@ -57,7 +58,7 @@ fn improve_approximation<T: Int>(
     basis.rewind();
     while unraised > 0 {
         monitor.tick(nodes)?;
-        match basis.search(&step, |node| sleep[node].is_zero()) {
+        match basis.search(&step, |node| sleep[node].is_zero(), monitor)? {
             Found::Arc(arc) => basis.pivot(arc, monitor),
             Found::Gap(gap) => {
                 for node in basis.eligible() {
@@ -91,10 +92,10 @@ mod tests {
             .flat_map(|family| [(family, 1), (family, 2)])
         {
             let network = generate(family, 40, seed).unwrap();
-            let problem = Problem::new(&network, true);
+            let problem = Monitor::unlimited(|it| Problem::new(&network, true, it));
             let (nodes, arcs) = (problem.root as i128 + 1, problem.arcs.len() as i128);
-            let mut basis = Basis::<i128>::new(&problem);
-            let mut epsilon = basis.epsilon(&basis.premultiplier);
+            let mut basis = Monitor::unlimited(|it| Basis::<i128>::new(&problem, it));
+            let mut epsilon = Monitor::unlimited(|it| basis.epsilon(&basis.premultiplier, it));
             assert!(epsilon > 1, "{family}");
             while epsilon > 1 {
                 let (mut monitor, before) = (Monitor::new(&limits), basis.premultiplier.clone());
@@ -112,7 +113,7 @@ mod tests {
                     rises.all(|rise| 2 * rise <= 3 * nodes * epsilon),
                     "{family}"
                 );
-                let next = basis.epsilon(&basis.premultiplier);
+                let next = Monitor::unlimited(|it| basis.epsilon(&basis.premultiplier, it));
                 assert!(2 * next <= epsilon, "{family}: {epsilon} became {next}");
                 epsilon = next;
             }
@@ -123,10 +124,14 @@ mod tests {
     fn the_plain_method_ends_with_optimal_simplex_multipliers() {
         for &family in Family::ALL {
             let network = generate(family, 16, 3).unwrap();
-            let problem = Problem::new(&network, true);
-            let mut basis = Basis::<i64>::new(&problem);
+            let problem = Monitor::unlimited(|it| Problem::new(&network, true, it));
+            let mut basis = Monitor::unlimited(|it| Basis::<i64>::new(&problem, it));
             plain(&mut basis, &mut Monitor::new(&Limits::new())).unwrap();
-            assert_eq!(basis.epsilon(&basis.simplex_multipliers()), 0, "{family}");
+            assert_eq!(
+                Monitor::unlimited(|it| basis.epsilon(&basis.simplex_multipliers(it)?, it)),
+                0,
+                "{family}"
+            );
         }
     }
 }

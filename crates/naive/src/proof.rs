@@ -1,7 +1,7 @@
 //! Derives proofs from the network as the user gave it, in its own exact numbers.
 
-use aggarwal_network::engine::Monitor;
-use aggarwal_network::{ArcId, Cut, Imbalance, Network, NodeId, Number, Stats, StopReason};
+use aggarwal_network::engine::{Bulky, Monitor};
+use aggarwal_network::{ArcId, Cut, Imbalance, Network, NodeId, Number, StopReason};
 
 /// A way in which the flow on `arc` can change.
 struct Step {
@@ -31,9 +31,14 @@ impl Step {
     }
 }
 
-fn residual_steps(network: &Network, flows: &[Number]) -> Vec<Step> {
-    let mut steps = Vec::new();
+fn residual_steps(
+    network: &Network,
+    flows: &[Number],
+    monitor: &mut Monitor,
+) -> Result<Bulky<Vec<Step>>, StopReason> {
+    let mut steps = Bulky::new(Vec::new(), network.arc_count());
     for (arc, flow) in network.arcs().zip(flows) {
+        monitor.pace(1)?;
         if network.upper(arc).is_none_or(|upper| *flow < upper) {
             steps.push(Step::along(network, arc));
         }
@@ -41,61 +46,66 @@ fn residual_steps(network: &Network, flows: &[Number]) -> Vec<Step> {
             steps.push(Step::against(network, arc));
         }
     }
-    steps
+    Ok(steps)
 }
 
-pub fn total_cost(network: &Network, flows: &[Number]) -> Number {
-    network
-        .arcs()
-        .zip(flows)
-        .map(|(arc, flow)| network.cost(arc) * flow)
-        .sum()
+pub fn total_cost(
+    network: &Network,
+    flows: &[Number],
+    monitor: &mut Monitor,
+) -> Result<Number, StopReason> {
+    let mut cost = Number::ZERO;
+    for (arc, flow) in network.arcs().zip(flows) {
+        monitor.pace(1)?;
+        cost += network.cost(arc) * flow;
+    }
+    Ok(cost)
 }
 
 /// What each node has still to send.
-pub fn excesses(network: &Network, flows: &[Number]) -> Vec<Number> {
+pub fn excesses(
+    network: &Network,
+    flow: impl Fn(ArcId) -> Number,
+    monitor: &mut Monitor,
+) -> Result<Vec<Number>, StopReason> {
     let mut excess: Vec<Number> = network.nodes().map(|node| network.supply(node)).collect();
-    for (arc, flow) in network.arcs().zip(flows) {
-        excess[network.head(arc).index()] += flow;
-        excess[network.tail(arc).index()] -= flow;
+    for arc in network.arcs() {
+        monitor.pace(1)?;
+        excess[network.head(arc).index()] += flow(arc);
+        excess[network.tail(arc).index()] -= flow(arc);
     }
-    excess
+    Ok(excess)
 }
 
 /// The cut around all nodes, if the supplies do not sum to zero.
-pub fn unbalanced(network: &Network) -> Option<Cut> {
+pub fn unbalanced(network: &Network, monitor: &mut Monitor) -> Result<Option<Cut>, StopReason> {
     let total: Number = network.nodes().map(|node| network.supply(node)).sum();
     let imbalance = if total.is_negative() {
         Imbalance::Shortage
     } else {
         Imbalance::Surplus
     };
-    (!total.is_zero()).then(|| {
-        Cut::new(
-            network,
-            network.nodes().collect(),
-            imbalance,
-            Stats::default(),
-        )
-    })
+    let cut = || Cut::measure(network, network.nodes().collect(), imbalance, monitor);
+    (!total.is_zero()).then(cut).transpose()
 }
 
-/// The cut around all that the unsent supply can reach, if there is any. It is a proof if the flow
-/// leaves as little unsent as possible.
-pub fn stranded_supply(network: &Network, flows: &[Number], stats: Stats) -> Option<Cut> {
-    let mut inside: Vec<bool> = excesses(network, flows)
-        .iter()
-        .map(Number::is_positive)
-        .collect();
+/// The cut around all that the unsent supply can reach. It is a proof if the flow leaves some unsent,
+/// and as little as possible.
+pub fn stranded_supply(
+    network: &Network,
+    flows: &[Number],
+    monitor: &mut Monitor,
+) -> Result<Cut, StopReason> {
+    let excesses = excesses(network, |arc| flows[arc.index()].clone(), monitor)?;
+    let mut inside: Vec<bool> = excesses.iter().map(Number::is_positive).collect();
     let mut stack: Vec<usize> = (0..inside.len()).filter(|&node| inside[node]).collect();
-    if stack.is_empty() {
-        return None;
-    }
-    let mut neighbours = vec![Vec::new(); inside.len()];
-    for step in residual_steps(network, flows) {
+    let mut neighbours = Bulky::new(vec![Vec::new(); inside.len()], network.arc_count());
+    for step in residual_steps(network, flows, monitor)?.iter() {
+        monitor.pace(1)?;
         neighbours[step.from.index()].push(step.to.index());
     }
     while let Some(node) = stack.pop() {
+        monitor.pace(1 + neighbours[node].len())?;
         let fresh = |&&next: &&usize| !std::mem::replace(&mut inside[next], true);
         stack.extend(neighbours[node].iter().filter(fresh));
     }
@@ -103,7 +113,7 @@ pub fn stranded_supply(network: &Network, flows: &[Number], stats: Stats) -> Opt
         .nodes()
         .filter(|node| inside[node.index()])
         .collect();
-    Some(Cut::new(network, nodes, Imbalance::Surplus, stats))
+    Cut::measure(network, nodes, Imbalance::Surplus, monitor)
 }
 
 /// Potentials for an optimal flow. They owe nothing to the artificial arcs.
@@ -114,7 +124,7 @@ pub fn potentials(
 ) -> Result<Vec<Number>, StopReason> {
     match bellman_ford(
         network.node_count(),
-        &residual_steps(network, flows),
+        &residual_steps(network, flows, monitor)?,
         monitor,
     )? {
         Walks::Cheapest(costs) => Ok(costs),
@@ -127,8 +137,13 @@ pub fn unlimited_negative_cycle(
     network: &Network,
     monitor: &mut Monitor,
 ) -> Result<Option<Vec<ArcId>>, StopReason> {
-    let unlimited = network.arcs().filter(|&arc| network.upper(arc).is_none());
-    let steps: Vec<Step> = unlimited.map(|arc| Step::along(network, arc)).collect();
+    let mut steps = Bulky::new(Vec::new(), network.arc_count());
+    for arc in network.arcs() {
+        monitor.pace(1)?;
+        if network.upper(arc).is_none() {
+            steps.push(Step::along(network, arc));
+        }
+    }
     Ok(match bellman_ford(network.node_count(), &steps, monitor)? {
         Walks::Cheapest(_) => None,
         Walks::NegativeCycle(arcs) => Some(arcs),
@@ -150,6 +165,7 @@ fn bellman_ford(nodes: usize, steps: &[Step], monitor: &mut Monitor) -> Result<W
         monitor.tick(steps.len())?;
         improved = None;
         for step in steps {
+            monitor.pace(1)?;
             let cost = &step.cost + &cheapest[step.to.index()];
             if cost < cheapest[step.from.index()] {
                 cheapest[step.from.index()] = cost;

@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::time::{Duration, Instant};
 
 pub use crate::answer::{BasisParts, Ending};
+pub use crate::bulky::Bulky;
 pub use crate::problem::{ArcKind, Column};
 pub use crate::standing::{Cause, Standing};
 use crate::{ArcId, Limits, Number, Stats, StopReason};

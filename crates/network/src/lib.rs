@@ -7,6 +7,7 @@
 pub mod io;
 
 mod answer;
+mod bulky;
 mod error;
 mod generate;
 mod holes;

@@ -1,5 +1,7 @@
 //! The basis tree and its residual capacities, in the two-sided forest, rooted at the artificial root.
 
+use aggarwal_network::StopReason;
+use aggarwal_network::engine::Monitor;
 use linkcut::{Arc, ArcForest, Direction, NodeId};
 
 use crate::presolve::Int;
@@ -12,35 +14,41 @@ pub(super) struct Leaving {
 }
 
 /// Invariant: the tree is strongly feasible, so every upward value is positive. Labels are slots.
-pub(super) struct Flows<F> {
+#[derive(Default)]
+pub(super) struct Flows<F: Int> {
     forest: ArcForest<F, u32>,
     ids: Vec<NodeId>,
+    linked: usize,
 }
 
 const SPANS: &str = "the basis is a spanning tree";
 
 impl<F: Int> Flows<F> {
-    /// `links` gives each node but the root its parent, and the room up and down.
-    pub fn new(links: impl ExactSizeIterator<Item = (usize, F, F)>) -> Self {
-        let mut forest = ArcForest::new();
-        let ids: Vec<_> = (0..=links.len()).map(|_| forest.make_tree()).collect();
-        for (node, (parent, up, down)) in links.enumerate() {
-            forest
-                .link(
-                    ids[node],
-                    ids[parent],
-                    Arc {
-                        up,
-                        down,
-                        label: node as u32,
-                    },
-                )
-                .expect(SPANS);
-        }
-        Self { forest, ids }
+    /// Builds the tree, or what a stop has left unbuilt. `link` gives each node below the `root` its
+    /// parent, and the room up and down.
+    pub fn build(
+        &mut self,
+        root: usize,
+        link: impl Fn(usize) -> (usize, F, F),
+        monitor: &mut Monitor,
+    ) -> Result<(), StopReason> {
+        let Self {
+            forest,
+            ids,
+            linked,
+        } = self;
+        monitor.extend(ids, root + 1, |_| forest.make_tree())?;
+        monitor.sweep_from(linked, root, |part| {
+            for node in part {
+                let ((parent, up, down), label) = (link(node), node as u32);
+                let arc = Arc { up, down, label };
+                forest.link(ids[node], ids[parent], arc).expect(SPANS);
+            }
+        })
     }
 
     /// The parent arc of a node other than the root.
+    #[cfg(any(test, fuzzing))]
     pub fn parent_arc(&mut self, node: usize) -> Arc<F, u32> {
         self.forest.find_value(self.ids[node]).expect(SPANS)
     }

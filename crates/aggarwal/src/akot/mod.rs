@@ -13,6 +13,7 @@ mod flows;
 mod heap;
 mod premultipliers;
 mod residual;
+mod rooting;
 #[cfg(test)]
 mod tests;
 
@@ -21,11 +22,14 @@ use aggarwal_network::engine::Monitor;
 use typed_arena::Arena;
 
 use crate::basis::{Basis, NONE, Vertex, artificial_capacity};
+use crate::engine::Engine;
 use crate::presolve::{Int, Problem, bit_length};
 use flows::Flows;
-use heap::HeapCell;
-use premultipliers::{Event, Premultipliers};
-use residual::Residual;
+use premultipliers::{Event, Heaps, Premultipliers};
+use residual::{Residual, Search};
+
+/// The ways of one node that are scanned between looks at the limits. The root has up to n.
+const WAYS_AT_A_TIME: usize = 1 << 12;
 
 /// The bits needed above those of a cost. With N = n + 2, potentials start within 4N²C and ε within
 /// 9N²C. A phase adds at most 3Nε/2, and all phases 27N³C; differences of targets stay below 64N³C.
@@ -33,127 +37,189 @@ pub(crate) fn headroom(nodes: usize) -> u32 {
     3 * bit_length(nodes + 2) + 6
 }
 
-/// Turns a strongly feasible `basis` into an optimal one, or into a better one if stopped.
-pub(crate) fn solve<F: Int, C: Int>(
-    problem: &Problem<F, C>,
-    basis: &mut Basis<C>,
-    monitor: &mut Monitor,
-) -> Result<(), StopReason> {
-    monitor.tick(problem.arc_count())?;
-    let arena = Arena::with_capacity(problem.node_count());
-    let mut akot = Akot::new(problem, basis, &arena);
-    let ending = akot.scale(monitor);
-    akot.store_tree();
-    ending
-}
-
 /// Invariant: no residual arc has a reduced cost below −`epsilon`.
-struct Akot<'a, 'b, F: Int, C: Int> {
-    problem: &'b Problem<'b, F, C>,
-    /// Its bounds are current; its parent arcs are so after `store_tree`.
-    basis: &'b mut Basis<C>,
+#[derive(Default)]
+pub(crate) struct Akot<F: Int, C: Int> {
+    /// Its bounds are current; its parent arcs are so unless `has_pivoted`.
+    basis: Basis<C>,
+    has_pivoted: bool,
+    /// That of the first basis, while the rest is built from it.
+    first_vertex: Option<Vertex<F, C>>,
+    is_built: bool,
     residual: Residual<C>,
     flows: Flows<F>,
-    premultipliers: Premultipliers<'a, C>,
+    premultipliers: Premultipliers<C>,
     /// For each slot, its arc.
     tree_arcs: Vec<usize>,
     /// For each node, the next way to look at.
     current: Vec<u32>,
     epsilon: C,
+    phase: Phase<C>,
 }
 
-impl<'a, 'b, F: Int, C: Int> Akot<'a, 'b, F, C> {
-    fn new(
-        problem: &'b Problem<F, C>,
-        basis: &'b mut Basis<C>,
-        arena: &'a Arena<HeapCell<'a, C>>,
-    ) -> Self {
-        let (root, arcs) = (problem.node_count(), problem.arc_count());
-        let vertex = basis.vertex(problem);
-        let factor = C::from_i64(root as i64 + 2);
-        let residual = Residual::new(problem, basis, &vertex, factor);
-        let parent = |node: usize| root.min(vertex.parents[node] as usize);
-        let tree_arc = |(node, &arc): (usize, &u32)| {
-            if arc == NONE {
-                arcs + node
-            } else {
-                arc as usize
+/// How far the present phase has come. Its passes skip what they have done, so a stopped phase is
+/// simply run again.
+#[derive(Default)]
+struct Phase<C> {
+    multipliers: Vec<C>,
+    test: Search<C>,
+    measure: Measure<C>,
+    woken: usize,
+    scanned: Vec<bool>,
+    scanned_count: usize,
+}
+
+/// The same, for the measuring of ε.
+#[derive(Default)]
+struct Measure<C> {
+    premultipliers: Vec<C>,
+    slots: usize,
+    in_tree: C,
+    outside: Search<C>,
+}
+
+impl<F: Int, C: Int> Engine<F, C> for Akot<F, C> {
+    fn run(
+        &mut self,
+        problem: &Problem<F, C>,
+        monitor: &mut Monitor,
+    ) -> Result<Basis<C>, StopReason> {
+        monitor.tick(0)?;
+        self.build(problem, monitor)?;
+        let arena = Arena::with_capacity(problem.node_count());
+        let mut heaps = self.premultipliers.heaps(&arena, monitor)?;
+        while !self.is_optimal(problem, monitor)? {
+            let mut measure = std::mem::take(&mut self.phase.measure);
+            let violation = self.violation(&mut measure, monitor);
+            self.phase.measure = measure;
+            self.epsilon = violation?;
+            let _span = monitor.phase();
+            self.improve_approximation(problem, &mut heaps, monitor)?;
+        }
+        Ok(self.basis(problem))
+    }
+
+    fn basis(&mut self, problem: &Problem<F, C>) -> Basis<C> {
+        self.store_tree(problem);
+        self.basis.clone()
+    }
+
+    /// In a strongly feasible tree, an arc from the root carries flow. If none does, none to it can.
+    fn is_feasible(&self, problem: &Problem<F, C>) -> bool {
+        let is_from_root = |&arc: &usize| {
+            let head = || self.residual.ways[self.residual.pairs[arc][0] as usize].head as usize;
+            arc >= problem.arc_count() && head() != problem.node_count()
+        };
+        self.is_built && !self.tree_arcs.iter().any(is_from_root)
+    }
+}
+
+impl<F: Int, C: Int> Akot<F, C> {
+    /// A solve from any basis.
+    pub fn new(basis: Basis<C>) -> Self {
+        Self {
+            basis,
+            ..Self::default()
+        }
+    }
+
+    /// Sets up whatever is not set up yet.
+    fn build(&mut self, problem: &Problem<F, C>, monitor: &mut Monitor) -> Result<(), StopReason> {
+        let (root, arcs, basis) = (problem.node_count(), problem.arc_count(), &mut self.basis);
+        let vertex = match &mut self.first_vertex {
+            _ if self.is_built => return Ok(()),
+            Some(vertex) => vertex,
+            none => {
+                basis.repair(problem, monitor)?;
+                none.insert(basis.vertex(problem, monitor)?)
             }
         };
+        let parent = |node: usize| root.min(vertex.parents[node] as usize);
         let link = |node| {
             let (up, down) = vertex.rooms(problem, basis, node);
             (parent(node), up, down)
         };
-        Self {
-            problem,
-            residual,
-            flows: Flows::new((0..root).map(link)),
-            premultipliers: Premultipliers::new(
-                Self::multipliers(&vertex),
-                (0..root).map(parent),
-                arena,
-            ),
-            tree_arcs: basis.parent_arcs.iter().enumerate().map(tree_arc).collect(),
-            current: vec![0; root + 1],
-            epsilon: C::ZERO,
-            basis,
-        }
-    }
-
-    fn scale(&mut self, monitor: &mut Monitor) -> Result<(), StopReason> {
-        while !self.is_optimal() {
-            self.epsilon = self.violation();
-            let _span = monitor.phase();
-            self.improve_approximation(monitor)?;
-        }
+        (self.residual).build(problem, basis, vertex, Self::factor(root), monitor)?;
+        self.flows.build(root, link, monitor)?;
+        let multiplier = |node| Self::multiplier(vertex, node);
+        self.premultipliers
+            .build(root, multiplier, parent, monitor)?;
+        monitor.extend(&mut self.tree_arcs, root, |node| {
+            match basis.parent_arcs[node] {
+                NONE => arcs + node,
+                arc => arc as usize,
+            }
+        })?;
+        self.current = vec![0; root + 1];
+        (self.first_vertex, self.is_built) = (None, true);
         Ok(())
     }
 
     /// Halves ε. At most 6nm pivots, each O(log n) amortized.
-    fn improve_approximation(&mut self, monitor: &mut Monitor) -> Result<(), StopReason> {
+    fn improve_approximation(
+        &mut self,
+        problem: &Problem<F, C>,
+        heaps: &mut Heaps<C>,
+        monitor: &mut Monitor,
+    ) -> Result<(), StopReason> {
         let step = (self.epsilon >> 2).max(C::ONE);
         let nodes = self.current.len();
-        for node in 0..nodes {
-            monitor.tick(1)?;
-            let now = self.premultipliers.get(node);
-            self.premultipliers.wake_at(node, now);
-            self.current[node] = self.residual.leaving(node).start as u32;
-        }
-        let (mut scanned, mut unscanned) = (vec![false; nodes], nodes);
-        while unscanned > 0 {
+        monitor.sweep_from(&mut self.phase.woken, nodes, |part| {
+            for node in part {
+                let now = self.premultipliers.get(node);
+                self.premultipliers.wake_at(node, now, heaps);
+                self.current[node] = self.residual.leaving(node).start as u32;
+            }
+        })?;
+        self.phase.scanned.resize(nodes, false);
+        while self.phase.scanned_count < nodes {
             monitor.tick(8)?;
-            match self.premultipliers.raise_to_next_event() {
-                Event::TreeArcTight(slot) => self.premultipliers.tighten(slot),
-                Event::NodeAwake(node) => match self.next_eligible_way(node, step) {
-                    Some(way) => self.pivot(node, way, monitor),
+            match self.premultipliers.raise_to_next_event(heaps) {
+                Event::TreeArcTight(slot) => self.premultipliers.tighten(slot, heaps),
+                Event::NodeAwake(node) => match self.next_eligible_way(node, step, monitor)? {
+                    Some(way) => self.pivot(problem, node, way, heaps, monitor),
                     None => {
-                        self.put_to_sleep(node, step);
-                        unscanned -= usize::from(!std::mem::replace(&mut scanned[node], true));
-                        monitor.tick(self.residual.leaving(node).len())?;
+                        self.put_to_sleep(node, step, heaps);
+                        let is_new = !std::mem::replace(&mut self.phase.scanned[node], true);
+                        self.phase.scanned_count += usize::from(is_new);
+                        monitor.count(self.residual.leaving(node).len());
                     }
                 },
             }
         }
+        self.phase = Phase::default();
         Ok(())
     }
 
     #[inline]
-    fn next_eligible_way(&mut self, node: usize, step: C) -> Option<usize> {
-        let bound = self.premultipliers.get(node) - step;
-        let rest = self.current[node] as usize..self.residual.leaving(node).end;
-        let offset = (self.residual.ways[rest.clone()].iter()).position(|way| {
-            way.open
-                && self
-                    .premultipliers
-                    .is_at_most(way.head as usize, bound - way.cost)
-        })?;
-        self.current[node] += offset as u32;
-        Some(rest.start + offset)
+    fn next_eligible_way(
+        &mut self,
+        node: usize,
+        step: C,
+        monitor: &mut Monitor,
+    ) -> Result<Option<usize>, StopReason> {
+        let (bound, last) = (
+            self.premultipliers.get(node) - step,
+            self.residual.leaving(node).end,
+        );
+        loop {
+            let start = self.current[node] as usize;
+            let end = last.min(start + WAYS_AT_A_TIME);
+            let offset = self.residual.ways[start..end].iter().position(|way| {
+                way.open && (self.premultipliers).is_at_most(way.head as usize, bound - way.cost)
+            });
+            let found = offset.map(|offset| start + offset);
+            self.current[node] = found.unwrap_or(end) as u32;
+            if found.is_some() || end == last {
+                return Ok(found);
+            }
+            monitor.pace(WAYS_AT_A_TIME)?;
+        }
     }
 
     /// Lets a node rise to the next multiple of `step` before it is scanned again.
     #[inline]
-    fn put_to_sleep(&mut self, node: usize, step: C) {
+    fn put_to_sleep(&mut self, node: usize, step: C, heaps: &Heaps<C>) {
         let now = self.premultipliers.get(node);
         let past = now % step;
         self.premultipliers.wake_at(
@@ -163,22 +229,30 @@ impl<'a, 'b, F: Int, C: Int> Akot<'a, 'b, F, C> {
             } else {
                 now - past + step
             },
+            heaps,
         );
         self.current[node] = self.residual.leaving(node).start as u32;
     }
 
-    fn pivot(&mut self, tail: usize, way: usize, monitor: &mut Monitor) {
+    fn pivot(
+        &mut self,
+        problem: &Problem<F, C>,
+        tail: usize,
+        way: usize,
+        heaps: &mut Heaps<C>,
+        monitor: &mut Monitor,
+    ) {
         let (entering, head) = (
             self.residual.arcs[way] as usize,
             self.residual.ways[way].head as usize,
         );
-        let capacity = self
-            .problem
+        let capacity = problem
             .capacities
             .get(entering)
             .copied()
             .unwrap_or_else(artificial_capacity);
         let (amount, leaving) = self.flows.pivot((tail, head), capacity);
+        self.has_pivoted = true;
         self.residual.ways[way].open = false;
         if let Some(full) = self.basis.at_upper.get_mut(entering) {
             *full = false;
@@ -189,6 +263,7 @@ impl<'a, 'b, F: Int, C: Int> Akot<'a, 'b, F, C> {
                 (tail, head),
                 self.residual.ways[way].cost,
                 leaving.tail,
+                heaps,
             );
             (
                 std::mem::replace(&mut self.tree_arcs[leaving.slot], entering),
@@ -201,72 +276,108 @@ impl<'a, 'b, F: Int, C: Int> Akot<'a, 'b, F, C> {
             *full = self.residual.pairs[left][1] as usize == back;
         }
         monitor.pivot(|| {
-            self.store_tree();
-            let flows = self
-                .basis
-                .flows(self.problem, &self.basis.vertex(self.problem));
-            self.problem.describe(entering, left, amount, &flows)
+            self.store_tree(problem);
+            let flows = self.basis.flows(problem, &self.basis.vertex_now(problem));
+            problem.describe(entering, left, amount, &flows)
         });
         #[cfg(any(test, fuzzing))]
-        if self.problem.arc_count() <= 200 {
-            self.check_invariants();
+        if problem.arc_count() <= 200 {
+            self.check_invariants(problem);
         }
     }
 
-    fn store_tree(&mut self) {
-        for node in 0..self.problem.node_count() {
-            let arc = self.tree_arcs[self.flows.parent_arc(node).label as usize];
-            self.basis.parent_arcs[node] = if arc < self.problem.arc_count() {
-                arc as u32
-            } else {
-                NONE
+    fn store_tree(&mut self, problem: &Problem<F, C>) {
+        if std::mem::take(&mut self.has_pivoted) {
+            let real = |&arc: &usize| {
+                if arc < problem.arc_count() {
+                    arc as u32
+                } else {
+                    NONE
+                }
             };
+            let tree = (self.premultipliers.ends()).zip(self.tree_arcs.iter().map(real));
+            self.basis.parent_arcs.clear();
+            (self.basis.parent_arcs).extend(rooting::parent_arcs(problem.node_count(), tree));
         }
     }
 
-    /// A vertex's potentials in this engine's units, and the root's.
-    fn multipliers(vertex: &Vertex<F, C>) -> Vec<C> {
-        let factor = C::from_i64(vertex.potentials.len() as i64 + 2);
-        vertex
-            .potentials
-            .iter()
-            .map(|&potential| potential * factor)
-            .chain([C::ZERO])
-            .collect()
+    /// What costs are multiplied by.
+    fn factor(nodes: usize) -> C {
+        C::from_i64(nodes as i64 + 2)
     }
 
-    /// Whether the tree's own simplex multipliers prove it optimal, as they do once ε ≤ 1 at the latest.
-    fn is_optimal(&mut self) -> bool {
-        self.store_tree();
-        self.residual
-            .violation(&Self::multipliers(&self.basis.vertex(self.problem)))
-            == C::ZERO
+    /// A vertex's potential in this engine's units, for a node or the root.
+    fn multiplier(vertex: &Vertex<F, C>, node: usize) -> C {
+        let potential = vertex.potentials.get(node).copied().unwrap_or(C::ZERO);
+        potential * Self::factor(vertex.potentials.len())
+    }
+
+    /// Whether, at the start of this phase, the tree's own simplex multipliers proved it optimal, as
+    /// they do once ε ≤ 1 at the latest.
+    fn is_optimal(
+        &mut self,
+        problem: &Problem<F, C>,
+        monitor: &mut Monitor,
+    ) -> Result<bool, StopReason> {
+        let nodes = self.current.len();
+        if self.phase.multipliers.len() < nodes {
+            self.store_tree(problem);
+            let vertex = self.basis.vertex(problem, monitor)?;
+            monitor.extend(&mut self.phase.multipliers, nodes, |node| {
+                Self::multiplier(&vertex, node)
+            })?;
+        }
+        let Phase {
+            multipliers, test, ..
+        } = &mut self.phase;
+        Ok(self.residual.violation(multipliers, test, monitor)? == C::ZERO)
     }
 
     /// The least ε for the premultipliers. Strong feasibility stands for a perturbation under which
     /// tree arcs have room both ways, so both count.
-    fn violation(&mut self) -> C {
-        let values: Vec<C> = (0..self.current.len())
-            .map(|node| self.premultipliers.get(node))
-            .collect();
+    fn violation(
+        &mut self,
+        measure: &mut Measure<C>,
+        monitor: &mut Monitor,
+    ) -> Result<C, StopReason> {
+        let Measure {
+            premultipliers: values,
+            slots,
+            in_tree,
+            outside,
+        } = measure;
+        monitor.extend(values, self.current.len(), |node| {
+            self.premultipliers.get(node)
+        })?;
         let of_tree_arc = |&arc: &usize| {
             let [forward, backward] =
                 self.residual.pairs[arc].map(|way| self.residual.ways[way as usize]);
             (forward.cost - values[backward.head as usize] + values[forward.head as usize])
                 .magnitude()
         };
-        self.tree_arcs
-            .iter()
-            .map(of_tree_arc)
-            .fold(self.residual.violation(&values), C::max)
+        monitor.sweep_from(slots, self.tree_arcs.len(), |part| {
+            *in_tree = self.tree_arcs[part]
+                .iter()
+                .map(of_tree_arc)
+                .fold(*in_tree, C::max);
+        })?;
+        Ok(self
+            .residual
+            .violation(values, outside, monitor)?
+            .max(*in_tree))
     }
 
     #[cfg(any(test, fuzzing))]
-    fn check_invariants(&mut self) {
-        assert!(self.violation() <= self.epsilon, "ε-optimality");
-        self.store_tree();
-        let vertex = self.basis.vertex(self.problem);
-        for node in 0..self.problem.node_count() {
+    fn violation_now(&mut self) -> C {
+        Monitor::unlimited(|monitor| self.violation(&mut Measure::default(), monitor))
+    }
+
+    #[cfg(any(test, fuzzing))]
+    fn check_invariants(&mut self, problem: &Problem<F, C>) {
+        assert!(self.violation_now() <= self.epsilon, "ε-optimality");
+        self.store_tree(problem);
+        let vertex = self.basis.vertex_now(problem);
+        for node in 0..problem.node_count() {
             let arc = self.flows.parent_arc(node);
             assert!(
                 arc.up > F::ZERO && arc.down >= F::ZERO,
@@ -274,7 +385,7 @@ impl<'a, 'b, F: Int, C: Int> Akot<'a, 'b, F, C> {
             );
             assert_eq!(
                 (arc.up, arc.down),
-                vertex.rooms(self.problem, self.basis, node),
+                vertex.rooms(problem, &self.basis, node),
                 "flow balance"
             );
         }

@@ -2,6 +2,9 @@
 
 use std::ops::Range;
 
+use aggarwal_network::StopReason;
+use aggarwal_network::engine::Monitor;
+
 use crate::basis::{Basis, NONE, Vertex};
 use crate::presolve::{Int, Problem};
 
@@ -17,6 +20,7 @@ pub(super) struct Way<C> {
 
 /// The ways out of each node, side by side. Arc `m + v` is the artificial arc of node `v`; those of
 /// the first basis stay in the network, as the bound on the premultipliers needs.
+#[derive(Default)]
 pub(super) struct Residual<C> {
     starts: Vec<u32>,
     pub ways: Vec<Way<C>>,
@@ -24,67 +28,75 @@ pub(super) struct Residual<C> {
     pub arcs: Vec<u32>,
     /// For each arc, its forward and backward way.
     pub pairs: Vec<[u32; 2]>,
+    /// How far each pass of [`Self::build`] has come.
+    done: [usize; 4],
+}
+
+/// A search for the largest violation, as far as it has come.
+#[derive(Default)]
+pub(super) struct Search<C> {
+    done: usize,
+    largest: C,
 }
 
 impl<C: Int> Residual<C> {
-    pub fn new<F: Int>(
+    /// Builds the network, or what a stop has left unbuilt.
+    pub fn build<F: Int>(
+        &mut self,
         problem: &Problem<F, C>,
         basis: &Basis<C>,
         vertex: &Vertex<F, C>,
         factor: C,
-    ) -> Self {
+        monitor: &mut Monitor,
+    ) -> Result<(), StopReason> {
         let (root, arcs) = (problem.node_count(), problem.arc_count());
-        let real = (0..arcs)
-            .filter(|&arc| problem.is_live(arc))
-            .map(|arc| (arc, problem.ends(arc), problem.costs[arc]));
-        let artificial = (0..root)
-            .filter(|&node| vertex.parents[node] == NONE)
-            .map(|node| {
-                let potential = vertex.potentials[node];
-                if vertex.tree_flows[node] < F::ZERO {
-                    (arcs + node, (root, node), -potential)
-                } else {
-                    (arcs + node, (node, root), potential)
-                }
-            });
-        let all = real.chain(artificial);
-
-        let mut starts = vec![0u32; root + 3];
-        for (_, (tail, head), _) in all.clone() {
-            starts[tail + 2] += 1;
-            starts[head + 2] += 1;
-        }
-        for node in 2..starts.len() {
-            starts[node] += starts[node - 1];
-        }
-        let count = starts[root + 2] as usize;
-        let mut residual = Self {
-            starts,
-            ways: vec![Way::default(); count],
-            arcs: vec![0; count],
-            pairs: vec![[NONE; 2]; arcs + root],
+        let ends_and_cost = |arc: usize| {
+            let Some(node) = arc.checked_sub(arcs) else {
+                return (problem.is_live(arc))
+                    .then(|| (arc, problem.ends(arc), problem.costs[arc]));
+            };
+            let potential = vertex.potentials[node];
+            (vertex.parents[node] == NONE).then(|| match vertex.tree_flows[node] < F::ZERO {
+                true => (arc, (root, node), -potential),
+                false => (arc, (node, root), potential),
+            })
         };
-        for (arc, (tail, head), cost) in all {
-            for (side, (from, to, cost)) in [(tail, head, cost), (head, tail, -cost)]
-                .into_iter()
-                .enumerate()
-            {
-                let way = residual.starts[from + 1];
-                residual.starts[from + 1] += 1;
-                let open = arc < arcs && usize::from(basis.at_upper[arc]) == side;
-                residual.ways[way as usize] = Way {
-                    head: to as u32,
-                    open,
-                    cost: cost * factor,
-                };
-                residual.arcs[way as usize] = arc as u32;
-                residual.pairs[arc][side] = way;
+        let (starts, [counted, summed, placed, closed]) = (&mut self.starts, &mut self.done);
+        starts.resize(root + 3, 0);
+        monitor.sweep_from(counted, arcs + root, |part| {
+            for (_, (tail, head), _) in part.filter_map(ends_and_cost) {
+                starts[tail + 2] += 1;
+                starts[head + 2] += 1;
             }
-        }
-        for &arc in basis.parent_arcs.iter().filter(|&&arc| arc != NONE) {
-            residual.ways[residual.pairs[arc as usize][0] as usize].open = false;
-        }
-        residual
+        })?;
+        monitor.sweep_from(summed, root + 2, |part| {
+            part.for_each(|node| starts[node + 1] += starts[node]);
+        })?;
+        let count = starts[root + 2] as usize;
+        monitor.extend(&mut self.ways, count, |_| Way::default())?;
+        monitor.extend(&mut self.arcs, count, |_| 0)?;
+        monitor.extend(&mut self.pairs, arcs + root, |_| [NONE; 2])?;
+        monitor.sweep_from(placed, arcs + root, |part| {
+            for (arc, (tail, head), cost) in part.filter_map(ends_and_cost) {
+                let sides = [(tail, head, cost), (head, tail, -cost)];
+                for (side, (from, to, cost)) in sides.into_iter().enumerate() {
+                    let way = starts[from + 1];
+                    starts[from + 1] += 1;
+                    self.ways[way as usize] = Way {
+                        head: to as u32,
+                        open: arc < arcs && usize::from(basis.at_upper[arc]) == side,
+                        cost: cost * factor,
+                    };
+                    self.arcs[way as usize] = arc as u32;
+                    self.pairs[arc][side] = way;
+                }
+            }
+        })?;
+        monitor.sweep_from(closed, root, |part| {
+            for &arc in basis.parent_arcs[part].iter().filter(|&&arc| arc != NONE) {
+                self.ways[self.pairs[arc as usize][0] as usize].open = false;
+            }
+        })
     }
 
     #[inline]
@@ -99,12 +111,20 @@ impl<C: Int> Residual<C> {
     }
 
     /// How far below zero the reduced cost of an open way goes, at most.
-    pub fn violation(&self, potentials: &[C]) -> C {
-        let of_node = |node: usize| {
-            let open = self.ways[self.leaving(node)].iter().filter(|way| way.open);
-            open.map(|way| potentials[node] - potentials[way.head as usize] - way.cost)
-                .fold(C::ZERO, C::max)
-        };
-        (0..potentials.len()).map(of_node).fold(C::ZERO, C::max)
+    pub fn violation(
+        &self,
+        potentials: &[C],
+        search: &mut Search<C>,
+        monitor: &mut Monitor,
+    ) -> Result<C, StopReason> {
+        while let Some(&potential) = potentials.get(search.done) {
+            let ways = &self.ways[self.leaving(search.done)];
+            search.largest = (ways.iter().filter(|way| way.open))
+                .map(|way| potential - potentials[way.head as usize] - way.cost)
+                .fold(search.largest, C::max);
+            search.done += 1;
+            monitor.pace(1 + ways.len())?;
+        }
+        Ok(search.largest)
     }
 }

@@ -5,23 +5,31 @@ use aggarwal_network::{Limits, Network};
 use typed_arena::Arena;
 
 use super::Akot;
-use super::premultipliers::Premultipliers;
+use super::heap::HeapCell;
+use super::premultipliers::{Heaps, Premultipliers};
 use crate::basis::Basis;
-use crate::presolve::{Problem, Scale};
+use crate::presolve::Problem;
 use crate::testing::random_network;
 use crate::{Algorithm, Solver, verify};
 
 fn phases_keep_their_bounds(network: &Network) -> u64 {
-    let (quantities, costs) = Scale::of(network);
-    let problem = Problem::<i64, i128>::new(network, quantities, costs).unwrap();
-    let (mut basis, arena, limits) = (Basis::star(&problem), Arena::new(), Limits::new());
-    let mut akot = Akot::new(&problem, &mut basis, &arena);
+    let problem = Problem::<i64, i128>::of(network).unwrap();
+    let (mut akot, arena, limits) = (
+        Akot::new(Basis::star(&problem)),
+        Arena::new(),
+        Limits::new(),
+    );
+    let mut heaps = Monitor::unlimited(|monitor| {
+        akot.build(&problem, monitor)?;
+        akot.premultipliers.heaps(&arena, monitor)
+    });
     let mut phases = 0;
-    while !akot.is_optimal() {
+    while !Monitor::unlimited(|monitor| akot.is_optimal(&problem, monitor)) {
         let mut monitor = Monitor::new(&limits);
-        akot.epsilon = akot.violation();
-        akot.improve_approximation(&mut monitor).unwrap();
-        assert!(2 * akot.violation() <= akot.epsilon);
+        akot.epsilon = akot.violation_now();
+        akot.improve_approximation(&problem, &mut heaps, &mut monitor)
+            .unwrap();
+        assert!(2 * akot.violation_now() <= akot.epsilon);
         assert!(monitor.stats.pivots as usize <= 6 * network.node_count() * network.arc_count());
         phases += 1;
     }
@@ -65,13 +73,26 @@ fn costs_of_every_size_fit_the_width_chosen_for_them() {
     }
 }
 
+/// A node and the root, both at `value`.
+fn pair<'a>(
+    value: i64,
+    arena: &'a Arena<HeapCell<'a, i64>>,
+) -> (Premultipliers<i64>, Heaps<'a, i64>) {
+    let mut premultipliers = Premultipliers::default();
+    let heaps = Monitor::unlimited(|monitor| {
+        premultipliers.build(1, |_| value, |_| 1, monitor)?;
+        premultipliers.heaps(arena, monitor)
+    });
+    (premultipliers, heaps)
+}
+
 #[test]
 fn a_premultiplier_that_rose_unseen_is_not_taken_for_its_old_value() {
     let arena = Arena::new();
-    let mut premultipliers = Premultipliers::new(vec![0i64, 0], [1].into_iter(), &arena);
-    premultipliers.wake_at(0, 5);
-    premultipliers.wake_at(1, 9);
-    premultipliers.raise_to_next_event();
+    let (mut premultipliers, heaps) = pair(0, &arena);
+    premultipliers.wake_at(0, 5, &heaps);
+    premultipliers.wake_at(1, 9, &heaps);
+    premultipliers.raise_to_next_event(&heaps);
     assert!(!premultipliers.is_at_most(1, 4));
     assert!(premultipliers.is_at_most(1, 5));
 }
@@ -80,14 +101,14 @@ fn a_premultiplier_that_rose_unseen_is_not_taken_for_its_old_value() {
 fn a_node_sleeps_until_the_next_multiple_of_the_step() {
     let mut network = Network::new();
     network.add_node(0);
-    let (quantities, costs) = Scale::of(&network);
-    let problem = Problem::<i64, i64>::new(&network, quantities, costs).unwrap();
+    let problem = Problem::<i64, i64>::of(&network).unwrap();
     for (now, next) in [(-9, -8), (-8, -4), (-1, 0), (0, 4), (5, 8), (8, 12)] {
-        let (mut basis, arena) = (Basis::star(&problem), Arena::new());
-        let mut akot = Akot::new(&problem, &mut basis, &arena);
-        akot.premultipliers = Premultipliers::new(vec![now; 2], [1].into_iter(), &arena);
-        (0..2).for_each(|node| akot.put_to_sleep(node, 4));
-        akot.premultipliers.raise_to_next_event();
+        let (mut akot, arena) = (Akot::new(Basis::star(&problem)), Arena::new());
+        Monitor::unlimited(|monitor| akot.build(&problem, monitor));
+        let heaps;
+        (akot.premultipliers, heaps) = pair(now, &arena);
+        (0..2).for_each(|node| akot.put_to_sleep(node, 4, &heaps));
+        akot.premultipliers.raise_to_next_event(&heaps);
         assert_eq!(akot.premultipliers.get(0), next);
     }
 }

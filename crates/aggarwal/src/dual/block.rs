@@ -10,9 +10,9 @@ use std::collections::BinaryHeap;
 use aggarwal_network::StopReason;
 use aggarwal_network::engine::{Cause, Monitor};
 
+use super::Dual;
 use super::residual::ends;
 use super::tree::Link;
-use super::{Dual, filled};
 use crate::basis::{NONE, artificial_capacity};
 use crate::presolve::Int;
 
@@ -31,11 +31,17 @@ struct Exchange<F> {
 ///
 /// Until the block ends, a cut-off node's true potential is its stored one plus `rise`. So a way's
 /// reduced cost under the stored potentials is the rise at which it may enter, and never changes.
+#[derive(Default)]
 pub(super) struct Block<F, C> {
+    /// The node whose excess began the block that is under way.
+    blocked: Option<usize>,
+    /// The node below the next leaving arc, unless all have been found.
+    top: Option<usize>,
     /// The sum of θ over the pivots so far.
     rise: C,
     cut_off: Vec<u32>,
-    /// How many of `cut_off` have had their ways priced.
+    /// How many of `cut_off` have had their children added, and how many their ways priced.
+    marked: usize,
     priced: usize,
     /// For each node, the least of cost − potential(start) over the priced ways to it; `-MAX` if it
     /// is cut off.
@@ -49,17 +55,8 @@ pub(super) struct Block<F, C> {
 }
 
 impl<F: Int, C: Int> Block<F, C> {
-    pub fn new(nodes: usize, monitor: &mut Monitor) -> Result<Self, StopReason> {
-        Ok(Self {
-            rise: C::ZERO,
-            cut_off: Vec::new(),
-            priced: 0,
-            labels: filled(C::MAX, nodes, monitor)?,
-            labelled: Vec::new(),
-            exits: BinaryHeap::new(),
-            highest: (-C::MAX, 0),
-            exchanges: Vec::new(),
-        })
+    pub fn build(&mut self, nodes: usize, monitor: &mut Monitor) -> Result<(), StopReason> {
+        monitor.extend(&mut self.labels, nodes, |_| C::MAX)
     }
 
     #[inline]
@@ -67,31 +64,39 @@ impl<F: Int, C: Int> Block<F, C> {
         self.labels[node] == -C::MAX
     }
 
-    fn clear(&mut self) {
-        for node in self.cut_off.drain(..).chain(self.labelled.drain(..)) {
-            self.labels[node as usize] = C::MAX;
-        }
-        self.exits.clear();
-        (self.rise, self.priced, self.highest) = (C::ZERO, 0, (-C::MAX, 0));
+    fn lengthen(&mut self, top: Option<usize>) {
+        self.top = top;
+        self.cut_off.extend(top.map(|top| top as u32));
     }
 }
 
 impl<F: Int, C: Int> Dual<'_, '_, F, C> {
-    /// Steps 2 to 4 of procedure 3.2. Pivots until the excess of `blocked`, whose link has no room,
-    /// has a path to the root or across an arc that `obstructs`, given the excess of its parent.
+    /// Begins a block pivot for the excess of `blocked`, whose link has no room.
+    pub(super) fn begin_block(&mut self, blocked: usize) {
+        self.report_flow(Cause::Pushes);
+        let block = &mut *self.block;
+        block.exchanges.clear();
+        block.exits.clear();
+        (block.rise, block.marked, block.priced) = (C::ZERO, 0, 0);
+        (block.highest, block.blocked) = ((-C::MAX, 0), Some(blocked));
+        block.lengthen(Some(blocked));
+    }
+
+    /// Steps 2 to 4 of procedure 3.2, if a block has begun. Pivots until the excess of its node has a
+    /// path to the root or across an arc that `obstructs`, given the excess of its parent. After a
+    /// stop, another call goes on.
     ///
-    /// The caller then pushes flow along that path, which makes the tree strongly dual feasible
-    /// again, and calls [`Self::report_pivot`].
+    /// Returns that node. The caller then pushes flow along the path, which makes the tree strongly
+    /// dual feasible again, and calls [`Self::report_pivot`].
     pub(super) fn block_pivot(
         &mut self,
-        blocked: usize,
         obstructs: impl Fn(&Link<F>, F) -> bool,
-    ) -> Result<(), StopReason> {
-        self.report_flow(Cause::Pushes);
-        self.block.exchanges.clear();
-        let mut next = Some(blocked);
-        while let Some(top) = next {
-            self.cut_off(top)?;
+    ) -> Result<Option<usize>, StopReason> {
+        if self.block.blocked.is_none() {
+            return Ok(None);
+        }
+        while let Some(top) = self.block.top {
+            self.cut_off()?;
             let (inner, entering) = self.choose_entering()?;
             self.block.exchanges.push(Exchange {
                 top,
@@ -104,15 +109,15 @@ impl<F: Int, C: Int> Dual<'_, '_, F, C> {
                 true => self.potentials[node] + self.block.rise,
                 false => self.potentials[node],
             });
-            next = self.next_leaving(entering, &obstructs)?;
+            let next = self.next_leaving(entering, &obstructs);
+            self.block.lengthen(next);
         }
-        self.update_potentials();
-        self.update_tree()?;
+        self.update_potentials()?;
+        self.update_tree();
         for index in 0..self.block.exchanges.len() - 1 {
             self.report(self.block.exchanges[index], F::ZERO);
-            self.monitor.tick(1)?;
         }
-        Ok(())
+        Ok(self.block.blocked.take())
     }
 
     /// Reports the last pivot of the block, with the flow that has since crossed its entering arc.
@@ -126,19 +131,17 @@ impl<F: Int, C: Int> Dual<'_, '_, F, C> {
         let [entering, leaving] =
             [exchange.entering.arc(), exchange.leaving].map(|arc| arc.unwrap_or(usize::MAX));
         self.monitor.pivot(|| {
-            let flows = self.problem.flows(&self.at_upper, self.tree.flows());
+            let flows = self.problem.flows(self.at_upper, self.tree.flows());
             self.problem.describe(entering, leaving, amount, &flows)
         });
     }
 
-    /// Adds the subtree of `top` to the cut-off part.
-    fn cut_off(&mut self, top: usize) -> Result<(), StopReason> {
+    /// Adds the subtree of the latest top to the cut-off part.
+    fn cut_off(&mut self) -> Result<(), StopReason> {
         let block = &mut self.block;
-        let mut next = block.cut_off.len();
-        block.cut_off.push(top as u32);
-        while let Some(&node) = block.cut_off.get(next) {
+        while let Some(&node) = block.cut_off.get(block.marked) {
             self.monitor.tick(1)?;
-            next += 1;
+            block.marked += 1;
             block.labels[node as usize] = -C::MAX;
             self.potentials[node as usize] -= block.rise;
             for child in self.tree.children(node as usize) {
@@ -216,31 +219,38 @@ impl<F: Int, C: Int> Dual<'_, '_, F, C> {
         &mut self,
         mut link: Link<F>,
         obstructs: impl Fn(&Link<F>, F) -> bool,
-    ) -> Result<Option<usize>, StopReason> {
+    ) -> Option<usize> {
         while let Some(node) = link.parent()
             && !obstructs(&link, self.excesses[node])
         {
-            self.monitor.tick(1)?;
+            self.monitor.count(1);
             link = self.tree.links[node];
             if link.up == F::ZERO {
-                return Ok(Some(node));
+                return Some(node);
             }
         }
-        Ok(None)
+        None
     }
 
-    fn update_potentials(&mut self) {
-        for &node in &self.block.cut_off {
-            self.potentials[node as usize] += self.block.rise;
+    /// Also takes off all labels.
+    fn update_potentials(&mut self) -> Result<(), StopReason> {
+        let block = &mut *self.block;
+        while let Some(node) = block.cut_off.pop() {
+            self.potentials[node as usize] += block.rise;
+            block.labels[node as usize] = C::MAX;
+            self.monitor.pace(1)?;
         }
-        self.block.clear();
+        while let Some(node) = block.labelled.pop() {
+            block.labels[node as usize] = C::MAX;
+            self.monitor.pace(1)?;
+        }
+        Ok(())
     }
 
     /// Makes all exchanges, in O(n). The leaving arcs cut the tree into pieces, and each entering
     /// arc joins the next piece to an earlier one. Taken last to first, each hangs one whole piece.
-    fn update_tree(&mut self) -> Result<(), StopReason> {
+    fn update_tree(&mut self) {
         for exchange in &self.block.exchanges {
-            self.monitor.tick(4)?;
             let link = self.tree.cut(exchange.top);
             if let Some(arc) = link.arc() {
                 self.at_upper[arc] = link.direction.is_multiple_of(2);
@@ -251,7 +261,7 @@ impl<F: Int, C: Int> Dual<'_, '_, F, C> {
         // that was hung in the direction of its entering arc.
         let (mut outer, mut hung) = (NONE as usize, NONE as usize);
         for exchange in self.block.exchanges.iter().rev() {
-            self.monitor.tick(4)?;
+            self.monitor.count(9);
             let (inner, link) = (exchange.inner, exchange.entering);
             if let Some(arc) = link.arc() {
                 self.at_upper[arc] = false;
@@ -264,6 +274,5 @@ impl<F: Int, C: Int> Dual<'_, '_, F, C> {
             }
             outer = exchange.top;
         }
-        Ok(())
     }
 }

@@ -9,7 +9,7 @@ const MOST_ARCS: usize = 200;
 
 impl<F: Int, C: Int> Dual<'_, '_, F, C> {
     fn flows(&self) -> Vec<F> {
-        self.problem.flows(&self.at_upper, self.tree.flows())
+        self.problem.flows(self.at_upper, self.tree.flows())
     }
 
     /// No open way, and no artificial arc, has a negative reduced cost.
@@ -48,7 +48,7 @@ impl<F: Int, C: Int> Dual<'_, '_, F, C> {
                 Some(arc) => {
                     assert_eq!(ends(problem, link.direction), (node, link.parent as usize));
                     assert_eq!(link.up + link.down, problem.capacities[arc]);
-                    assert_eq!(problem.reduced_cost(arc, &self.potentials), C::ZERO);
+                    assert_eq!(problem.reduced_cost(arc, self.potentials), C::ZERO);
                     assert!(self.tree.children(link.parent as usize).any(|c| c == node));
                     F::ZERO
                 }
@@ -67,9 +67,9 @@ impl<F: Int, C: Int> Dual<'_, '_, F, C> {
     }
 }
 
-impl<F: Int, C: Int> Scaling<'_, '_, '_, F, C> {
-    pub(super) fn check_invariants(&self) {
-        let (dual, problem) = (&*self.dual, self.dual.problem);
+impl<F: Int> Scaling<F> {
+    pub(super) fn check_invariants<C: Int>(&self, dual: &Dual<F, C>) {
+        let problem = dual.problem;
         if problem.arc_count() > MOST_ARCS {
             return;
         }
@@ -80,7 +80,7 @@ impl<F: Int, C: Int> Scaling<'_, '_, '_, F, C> {
         dual.check_invariants(arc_excess);
         let range = F::ZERO..self.delta;
         assert!(self.arc_excesses.iter().all(|held| range.contains(held)));
-        for (link, &excess) in dual.tree.links.iter().zip(&dual.excesses) {
+        for (link, &excess) in dual.tree.links.iter().zip(&*dual.excesses) {
             let lacking = self.delta - excess - arc_excess(link.direction);
             assert!(link.down >= lacking, "Δ-strong tree");
         }

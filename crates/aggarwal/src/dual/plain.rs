@@ -4,39 +4,53 @@
 use aggarwal_network::StopReason;
 use aggarwal_network::engine::Cause;
 
-use super::Dual;
+use super::{Dual, Method};
 use crate::presolve::Int;
 
-/// Procedure 3.2.
-pub(super) fn run<F: Int, C: Int>(dual: &mut Dual<F, C>) -> Result<(), StopReason> {
-    let problem = dual.problem;
-    for arc in (0..problem.arc_count()).filter(|&arc| problem.is_live(arc)) {
-        dual.add_arc(arc)?;
-    }
-    dual.report_flow(Cause::NegativeArcs);
-    dual.waiting.add_all(&dual.excesses, F::ONE);
-    while let Some(node) = dual.waiting.next(&dual.excesses, F::ONE) {
-        if let Some(blocked) = push_flow(dual, node)? {
-            dual.block_pivot(blocked, |_, _| false)?;
-            push_flow(dual, blocked)?;
-            dual.report_pivot();
+/// How many arcs have been added, and how many nodes looked at for excess.
+#[derive(Default)]
+pub(super) struct Plain {
+    added: usize,
+    queued: usize,
+}
+
+impl<F: Int, C: Int> Method<F, C> for Plain {
+    /// Procedure 3.2.
+    fn run(&mut self, dual: &mut Dual<F, C>) -> Result<(), StopReason> {
+        while self.added < dual.problem.arc_count() {
+            if dual.problem.is_live(self.added) {
+                dual.add_arc(self.added);
+            }
+            self.added += 1;
+            dual.monitor.tick(1)?;
         }
-        #[cfg(any(test, fuzzing))]
-        dual.check_invariants(|_| F::ZERO);
+        dual.report_flow(Cause::NegativeArcs);
+        dual.queue_all(&mut self.queued, F::ONE)?;
+        loop {
+            if let Some(blocked) = dual.block_pivot(|_, _| false)? {
+                push_flow(dual, blocked);
+                dual.report_pivot();
+            }
+            #[cfg(any(test, fuzzing))]
+            dual.check_invariants(|_| F::ZERO);
+            dual.monitor.tick(0)?;
+            let Some(node) = dual.waiting.next(dual.excesses, F::ONE) else {
+                dual.report_flow(Cause::Pushes);
+                return Ok(());
+            };
+            if let Some(blocked) = push_flow(dual, node) {
+                dual.begin_block(blocked);
+            }
+        }
     }
-    dual.report_flow(Cause::Pushes);
-    Ok(())
 }
 
 /// Procedure 3.1, on the path from a node with excess to the root. Returns the node at which an arc
 /// without room ends it, if one does: that arc leaves next.
-fn push_flow<F: Int, C: Int>(
-    dual: &mut Dual<F, C>,
-    from: usize,
-) -> Result<Option<usize>, StopReason> {
+fn push_flow<F: Int, C: Int>(dual: &mut Dual<F, C>, from: usize) -> Option<usize> {
     let mut next = Some(from);
     while let Some(node) = next {
-        dual.monitor.tick(1)?;
+        dual.monitor.count(1);
         let (excess, room) = (dual.excesses[node], dual.tree.links[node].up);
         if room == F::ZERO {
             break;
@@ -46,5 +60,5 @@ fn push_flow<F: Int, C: Int>(
         }
         next = dual.send_up(node, excess.min(room));
     }
-    Ok(next)
+    next
 }

@@ -6,7 +6,6 @@
 use aggarwal_network::StopReason;
 use aggarwal_network::engine::Monitor;
 
-use super::filled;
 use crate::presolve::{Int, Problem};
 
 #[derive(Clone, Copy, Default)]
@@ -17,12 +16,15 @@ pub(super) struct Way<C> {
 }
 
 /// Invariant: each node has a slot for every arc at it, and its open ways fill the first of those.
+#[derive(Default)]
 pub(super) struct Residual<C> {
     ways: Vec<Way<C>>,
     /// For each node, where its open ways start and end.
     spans: Vec<[u32; 2]>,
     /// For each arc with an open way, its slot.
     slots: Vec<u32>,
+    /// The arcs that [`Self::build`] has counted, the nodes that it has given room, and that room.
+    built: [usize; 3],
 }
 
 /// The nodes that a direction leads from and to.
@@ -36,24 +38,27 @@ pub(super) fn ends<F: Int, C: Int>(problem: &Problem<F, C>, direction: u32) -> (
 }
 
 impl<C: Int> Residual<C> {
-    /// No way is open.
-    pub fn new<F: Int>(problem: &Problem<F, C>, monitor: &mut Monitor) -> Result<Self, StopReason> {
-        let mut spans = vec![[0; 2]; problem.node_count()];
-        for arc in 0..problem.arc_count() {
-            monitor.tick(1)?;
-            let (tail, head) = problem.ends(arc);
-            spans[tail][0] += 1;
-            spans[head][0] += 1;
-        }
-        let mut start = 0;
-        for span in &mut spans {
-            start += std::mem::replace(span, [start; 2])[0];
-        }
-        Ok(Self {
-            ways: filled(Way::default(), start as usize, monitor)?,
-            spans,
-            slots: filled(0, problem.arc_count(), monitor)?,
-        })
+    /// Builds what is not built yet. No way is open at first.
+    pub fn build<F: Int>(
+        &mut self,
+        problem: &Problem<F, C>,
+        monitor: &mut Monitor,
+    ) -> Result<(), StopReason> {
+        let (spans, [counted, placed, room]) = (&mut self.spans, &mut self.built);
+        spans.resize(problem.node_count(), [0; 2]);
+        monitor.sweep_from(counted, problem.arc_count(), |part| {
+            for (tail, head) in part.map(|arc| problem.ends(arc)) {
+                spans[tail][0] += 1;
+                spans[head][0] += 1;
+            }
+        })?;
+        monitor.sweep_from(placed, problem.node_count(), |part| {
+            for span in &mut spans[part] {
+                *room += std::mem::replace(span, [*room as u32; 2])[0] as usize;
+            }
+        })?;
+        monitor.extend(&mut self.ways, *room, |_| Way::default())?;
+        monitor.extend(&mut self.slots, problem.arc_count(), |_| 0)
     }
 
     #[inline]

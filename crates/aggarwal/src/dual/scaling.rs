@@ -15,15 +15,41 @@ use aggarwal_network::engine::Cause;
 
 use super::residual::ends;
 use super::tree::Link;
-use super::{Dual, filled};
+use super::{Dual, Method};
 use crate::basis::children_first;
 use crate::presolve::{Int, bit_length};
 
+/// The parts of procedure 3.7, in their order. A stopped one goes on where it was.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) enum Stage {
+    RelaxTreeArcs,
+    RelaxOtherArcs,
+    SendExcesses,
+    LowerDelta,
+    /// Where the method begins.
+    #[default]
+    DefineDelta,
+    AddArcs,
+    BetweenPhases,
+}
+
 /// Invariant: the tree is *Δ-strongly dual feasible*. For each node, its excess, the arc excess at
 /// its end of its link, and the room down that link sum to Δ or more.
-pub(super) struct Scaling<'d, 'a, 'm, F: Int, C: Int> {
-    pub dual: &'d mut Dual<'a, 'm, F, C>,
+#[derive(Default)]
+pub(super) struct Scaling<F> {
+    pub stage: Stage,
+    /// The items that the stage has been through, and those of them that it keeps in their list.
+    done: usize,
+    kept: usize,
+    /// The nodes, each before its parent, while Δ is being defined.
+    order: Vec<u32>,
+    /// The arcs that have been considered for `passive`.
+    listed: usize,
     pub delta: F,
+    /// Half of the last phase's Δ, which bounds the next.
+    half: Option<F>,
+    /// Whether Δ comes from the excesses, and so depends on the arcs that are added.
+    is_defined: bool,
     /// For each direction, the arc excess at its start.
     pub arc_excesses: Vec<F>,
     /// The directions that have held an arc excess in this phase.
@@ -38,118 +64,130 @@ pub(super) struct Scaling<'d, 'a, 'm, F: Int, C: Int> {
     pub restrictions: Vec<usize>,
 }
 
-impl<'d, 'a, 'm, F: Int, C: Int> Scaling<'d, 'a, 'm, F, C> {
-    pub fn new(dual: &'d mut Dual<'a, 'm, F, C>) -> Result<Self, StopReason> {
+impl<F: Int, C: Int> Method<F, C> for Scaling<F> {
+    /// Procedure 3.7.
+    fn run(&mut self, dual: &mut Dual<F, C>) -> Result<(), StopReason> {
+        self.build(dual)?;
+        self.run_until(Stage::BetweenPhases, dual)?;
+        while self.delta > F::ZERO {
+            let _span = dual.monitor.phase();
+            self.stage = Stage::RelaxTreeArcs;
+            self.run_until(Stage::BetweenPhases, dual)?;
+        }
+        Ok(())
+    }
+}
+
+impl<F: Int> Scaling<F> {
+    /// Builds what is not built yet. Every arc is passive at first.
+    pub fn build<C: Int>(&mut self, dual: &mut Dual<F, C>) -> Result<(), StopReason> {
         let (problem, arcs) = (dual.problem, dual.problem.arc_count());
-        let mut scaling = Self {
-            delta: F::MAX,
-            arc_excesses: filled(F::ZERO, 2 * arcs, dual.monitor)?,
-            holders: Vec::new(),
-            passive: (0..arcs as u32)
-                .filter(|&arc| problem.is_live(arc as usize))
-                .collect(),
-            unrelaxed: Vec::new(),
-            relaxed: vec![[false; 2]; arcs],
-            #[cfg(test)]
-            restrictions: Vec::new(),
-            dual,
-        };
-        scaling.define_delta(F::MAX)?;
-        Ok(scaling)
+        (dual.monitor).extend(&mut self.arc_excesses, 2 * arcs, |_| F::ZERO)?;
+        (dual.monitor).extend(&mut self.relaxed, arcs, |_| [false; 2])?;
+        dual.monitor.sweep_from(&mut self.listed, arcs, |part| {
+            let live = part.filter(|&arc| problem.is_live(arc));
+            self.passive.extend(live.map(|arc| arc as u32));
+        })
     }
 
-    /// Procedure 3.7.
-    pub fn run(&mut self) -> Result<(), StopReason> {
-        while self.delta > F::ZERO {
-            let _span = self.dual.monitor.phase();
-            self.relax_arcs()?;
-            self.send_excesses()?;
-            self.lower_delta()?;
+    pub fn run_until<C: Int>(
+        &mut self,
+        last: Stage,
+        dual: &mut Dual<F, C>,
+    ) -> Result<(), StopReason> {
+        while self.stage != last {
+            self.stage = match self.stage {
+                Stage::RelaxTreeArcs => self.relax_tree_arcs(dual).map(|()| Stage::RelaxOtherArcs),
+                Stage::RelaxOtherArcs => self.relax_other_arcs(dual).map(|()| Stage::SendExcesses),
+                Stage::SendExcesses => self.send_excesses(dual).map(|()| Stage::LowerDelta),
+                Stage::LowerDelta => self.lower_delta(dual),
+                Stage::DefineDelta => self.define_delta(dual).map(|()| Stage::AddArcs),
+                Stage::AddArcs => self.add_arcs(dual),
+                Stage::BetweenPhases => break,
+            }?;
+            (self.done, self.kept) = (0, 0);
         }
         Ok(())
     }
 
-    /// Step 1: makes Δ the largest excess that the tree cannot move, or `most` if that is less.
-    fn define_delta(&mut self, most: F) -> Result<(), StopReason> {
-        loop {
-            self.push_flow()?;
-            let excesses = self.dual.excesses.iter().copied();
-            self.delta = excesses.fold(F::ZERO, F::max).min(most);
-            if !self.add_arcs()? {
-                return Ok(());
-            }
+    /// Step 1: sends all that fits towards the root, from the leaves up (procedure 3.1). Makes Δ the
+    /// largest excess that is left, or `half` if that is less.
+    fn define_delta<C: Int>(&mut self, dual: &mut Dual<F, C>) -> Result<(), StopReason> {
+        if self.done == 0 {
+            let parents: Vec<u32> = dual.tree.links.iter().map(|link| link.parent).collect();
+            self.order = children_first(&parents, dual.monitor)?;
         }
+        while let Some(&node) = self.order.get(self.done) {
+            let node = node as usize;
+            dual.send_up(node, dual.excesses[node].min(dual.tree.links[node].up));
+            self.done += 1;
+            dual.monitor.tick(2)?;
+        }
+        dual.report_flow(Cause::Pushes);
+        let largest = dual.excesses.iter().copied().fold(F::ZERO, F::max);
+        (self.delta, self.is_defined) = (largest.min(self.half.unwrap_or(F::MAX)), true);
+        Ok(())
     }
 
     /// Step 2: leaves no node with an excess of Δ.
-    pub fn send_excesses(&mut self) -> Result<(), StopReason> {
+    fn send_excesses<C: Int>(&mut self, dual: &mut Dual<F, C>) -> Result<(), StopReason> {
         let delta = self.delta;
-        self.dual.waiting.add_all(&self.dual.excesses, delta);
-        while let Some(node) = self.dual.waiting.next(&self.dual.excesses, delta) {
-            if let Some(blocked) = self.push_delta(node)? {
-                let obstructs = |link: &Link<F>, excess: F| {
-                    link.up < delta - excess
-                        && link.up + self.arc_excesses[link.direction as usize ^ 1] < delta - excess
-                };
-                self.dual.block_pivot(blocked, obstructs)?;
-                self.push_delta(blocked)?;
-                self.dual.report_pivot();
+        dual.queue_all(&mut self.done, delta)?;
+        loop {
+            let obstructs = |link: &Link<F>, excess: F| {
+                link.up < delta - excess
+                    && link.up + self.arc_excesses[link.direction as usize ^ 1] < delta - excess
+            };
+            if let Some(blocked) = dual.block_pivot(obstructs)? {
+                self.push_delta(dual, blocked);
+                dual.report_pivot();
             }
             #[cfg(any(test, fuzzing))]
-            self.check_invariants();
+            self.check_invariants(dual);
+            dual.monitor.tick(0)?;
+            let Some(node) = dual.waiting.next(dual.excesses, delta) else {
+                dual.report_flow(Cause::Pushes);
+                return Ok(());
+            };
+            if let Some(blocked) = self.push_delta(dual, node) {
+                dual.begin_block(blocked);
+            }
         }
-        self.dual.report_flow(Cause::Pushes);
-        Ok(())
     }
 
     /// Step 3: gives the arc excesses back to their nodes, and at least halves Δ.
-    pub fn lower_delta(&mut self) -> Result<(), StopReason> {
-        for direction in self.holders.drain(..) {
-            self.dual.monitor.tick(1)?;
-            let (node, _) = ends(self.dual.problem, direction);
-            self.dual.excesses[node] += std::mem::take(&mut self.arc_excesses[direction as usize]);
-        }
-        let half = self.delta >> 1;
-        if self.unrelaxed.is_empty() {
-            self.define_delta(half)
-        } else {
-            self.delta = half;
-            self.add_arcs().map(drop)
-        }
-    }
-
-    /// Procedure 3.1: sends all that fits towards the root, from the leaves up.
-    fn push_flow(&mut self) -> Result<(), StopReason> {
-        let dual = &mut *self.dual;
-        dual.monitor.tick(dual.excesses.len())?;
-        let parents: Vec<u32> = dual.tree.links.iter().map(|link| link.parent).collect();
-        for node in children_first(&parents) {
+    fn lower_delta<C: Int>(&mut self, dual: &mut Dual<F, C>) -> Result<Stage, StopReason> {
+        while let Some(direction) = self.holders.pop() {
+            let (node, _) = ends(dual.problem, direction);
+            dual.excesses[node] += std::mem::take(&mut self.arc_excesses[direction as usize]);
             dual.monitor.tick(1)?;
-            let node = node as usize;
-            dual.send_up(node, dual.excesses[node].min(dual.tree.links[node].up));
         }
-        dual.report_flow(Cause::Pushes);
-        Ok(())
+        self.delta = self.delta >> 1;
+        (self.half, self.is_defined) = (Some(self.delta), false);
+        Ok(match self.unrelaxed.is_empty() {
+            true => Stage::DefineDelta,
+            false => Stage::AddArcs,
+        })
     }
 
     /// Procedures 3.6 and 3.3: sends Δ towards the root, for as long as it finds that much excess.
     /// Returns the node at which an arc without room stops it, if one does: that arc leaves next.
-    fn push_delta(&mut self, from: usize) -> Result<Option<usize>, StopReason> {
+    fn push_delta<C: Int>(&mut self, dual: &mut Dual<F, C>, from: usize) -> Option<usize> {
         let (delta, mut next) = (self.delta, Some(from));
-        while let Some(node) = next.filter(|&node| self.dual.excesses[node] >= delta) {
-            self.dual.monitor.tick(1)?;
-            let link = self.dual.tree.links[node];
+        while let Some(node) = next.filter(|&node| dual.excesses[node] >= delta) {
+            dual.monitor.count(1);
+            let link = dual.tree.links[node];
             if link.up == F::ZERO {
-                return Ok(next);
+                return next;
             }
-            next = self.dual.send_up(node, link.up.min(delta));
+            next = dual.send_up(node, link.up.min(delta));
             if link.up < delta
                 && let Some(arc) = link.arc()
             {
                 let returned = std::mem::take(&mut self.arc_excesses[link.direction as usize ^ 1]);
-                self.dual.excesses[link.parent as usize] += returned;
+                dual.excesses[link.parent as usize] += returned;
                 if self.relaxed[arc] == [false; 2] {
-                    self.dual.excesses[node] -= delta - link.up;
+                    dual.excesses[node] -= delta - link.up;
                     self.arc_excesses[link.direction as usize] += delta - link.up;
                     self.holders.push(link.direction);
                 }
@@ -157,58 +195,71 @@ impl<'d, 'a, 'm, F: Int, C: Int> Scaling<'d, 'a, 'm, F, C> {
                 self.restrictions
                     .extend((link.up + returned < delta).then_some(arc));
             }
-            if self.dual.excesses[node] >= delta {
-                self.dual.waiting.add(node);
+            if dual.excesses[node] >= delta {
+                dual.waiting.add(node);
             }
         }
-        Ok(None)
+        None
     }
 
-    /// Procedure 3.4. This phase and all later ones move less than 32(n + m)Δ over any arc: a phase
+    /// The test of procedure 3.4. This phase and all later ones move less than 32(n + m)Δ over any arc: a phase
     /// starts with about 2(n + m)Δ of excess, is restricted at most 2m + n times, and pushes twice
     /// for each Δ that arrives and each restriction.
-    pub fn relax_arcs(&mut self) -> Result<(), StopReason> {
-        let (problem, dual) = (self.dual.problem, &mut *self.dual);
-        let shift = bit_length(32 * (problem.node_count() + problem.arc_count()));
-        let is_ample = |room: F| room >> shift >= self.delta;
-        for link in &dual.tree.links {
-            dual.monitor.tick(1)?;
+    fn is_ample<C: Int>(&self, dual: &Dual<F, C>, room: F) -> bool {
+        let size = dual.problem.node_count() + dual.problem.arc_count();
+        room >> bit_length(32 * size) >= self.delta
+    }
+
+    fn relax_tree_arcs<C: Int>(&mut self, dual: &mut Dual<F, C>) -> Result<(), StopReason> {
+        while let Some(link) = dual.tree.links.get(self.done) {
             if let Some(arc) = link.arc() {
                 let side = link.direction as usize % 2;
-                self.relaxed[arc][side] |= is_ample(link.up);
-                self.relaxed[arc][side ^ 1] |= is_ample(link.down);
+                self.relaxed[arc][side] |= self.is_ample(dual, link.up);
+                self.relaxed[arc][side ^ 1] |= self.is_ample(dual, link.down);
             }
-        }
-        let mut kept = Vec::new();
-        for &arc in &self.unrelaxed {
+            self.done += 1;
             dual.monitor.tick(1)?;
-            let relaxed = &mut self.relaxed[arc as usize];
-            let side = usize::from(dual.at_upper[arc as usize]);
-            if *relaxed == [false; 2] {
-                // This picks only arcs at a bound: a tree arc so wide was relaxed above.
-                relaxed[side] = is_ample(problem.capacities[arc as usize] >> 1);
-            }
-            kept.extend((*relaxed == [false; 2]).then_some(arc));
         }
-        self.unrelaxed = kept;
         Ok(())
     }
 
-    /// Procedure 3.5: adds the arcs that Δ makes active, and says whether there were any. They were
-    /// passive in the last phase, so they take less than half of its Δ out of the tree's room.
-    fn add_arcs(&mut self) -> Result<bool, StopReason> {
-        let (problem, before) = (self.dual.problem, self.passive.len());
-        let negligible = self.delta >> bit_length(2 * problem.arc_count());
-        for arc in std::mem::take(&mut self.passive) {
-            if problem.capacities[arc as usize] > negligible {
-                self.dual.add_arc(arc as usize)?;
+    fn relax_other_arcs<C: Int>(&mut self, dual: &mut Dual<F, C>) -> Result<(), StopReason> {
+        while let Some(&arc) = self.unrelaxed.get(self.done) {
+            let index = arc as usize;
+            if self.relaxed[index] == [false; 2] {
+                // This picks only arcs at a bound: a tree arc so wide has been relaxed.
+                let is_ample = self.is_ample(dual, dual.problem.capacities[index] >> 1);
+                self.relaxed[index][usize::from(dual.at_upper[index])] = is_ample;
+                self.unrelaxed[self.kept] = arc;
+                self.kept += usize::from(!is_ample);
+            }
+            self.done += 1;
+            dual.monitor.tick(1)?;
+        }
+        self.unrelaxed.truncate(self.kept);
+        Ok(())
+    }
+
+    /// Procedure 3.5: adds the arcs that Δ makes active. They were passive in the last phase, so they
+    /// take less than half of its Δ out of the tree's room.
+    fn add_arcs<C: Int>(&mut self, dual: &mut Dual<F, C>) -> Result<Stage, StopReason> {
+        let negligible = self.delta >> bit_length(2 * dual.problem.arc_count());
+        while let Some(&arc) = self.passive.get(self.done) {
+            if dual.problem.capacities[arc as usize] > negligible {
+                dual.add_arc(arc as usize);
                 self.unrelaxed.push(arc);
             } else {
-                self.dual.monitor.tick(1)?;
-                self.passive.push(arc);
+                self.passive[self.kept] = arc;
+                self.kept += 1;
             }
+            self.done += 1;
+            dual.monitor.tick(1)?;
         }
-        self.dual.report_flow(Cause::NegativeArcs);
-        Ok(self.passive.len() < before)
+        self.passive.truncate(self.kept);
+        dual.report_flow(Cause::NegativeArcs);
+        Ok(match self.is_defined && self.kept < self.done {
+            true => Stage::DefineDelta,
+            false => Stage::BetweenPhases,
+        })
     }
 }

@@ -1,13 +1,12 @@
 //! Answers under the invariant checks, stops, and the bounds of the scaling method on its counters.
 
-use aggarwal_network::engine::{Monitor, WORK_BETWEEN_POLLS};
+use aggarwal_network::engine::Monitor;
 
-use super::Dual;
-use super::scaling::Scaling;
-use crate::basis::Basis;
-use crate::presolve::{I256, Problem, Scale};
+use super::State;
+use super::scaling::{Scaling, Stage};
+use crate::presolve::{I256, Problem};
 use crate::testing::random_network;
-use crate::{Algorithm, CancelToken, Limits, Network, Number, Outcome, Solver, Tuning, verify};
+use crate::{Algorithm, Limits, Network, Number, Outcome, Solver, Tuning, verify};
 
 /// A random network whose quantities span up to 2^`bits`, so that arcs stay passive and get relaxed.
 fn spread_network(seed: u64, bits: u64) -> Network {
@@ -65,33 +64,18 @@ fn both_methods_give_the_primal_answer_in_every_width() {
 }
 
 #[test]
-fn a_stop_at_any_step_leaves_a_strongly_feasible_basis() {
+fn stops_at_every_step_change_nothing() {
     let mut stops = 0;
-    for (seed, solve) in (0..24).zip([super::solve, super::solve_by_scaling].iter().cycle()) {
-        let network = random_network(seed / 2, 9, 24);
-        let (quantities, costs) = Scale::of(&network);
-        let problem = Problem::<i64, i64>::new(&network, quantities, costs).unwrap();
-        for steps in 1.. {
-            // The monitor has just looked, and looks next after `steps` more.
-            let token = CancelToken::new();
-            let limits = Limits::new().cancel_token(token.clone());
-            let mut monitor = Monitor::new(&limits);
-            monitor.tick(0).unwrap();
-            monitor.tick(WORK_BETWEEN_POLLS as usize - steps).unwrap();
-            token.cancel();
-
-            let mut basis = Basis::star(&problem);
-            if solve(&problem, &mut basis, &mut monitor).is_ok() {
-                break;
-            }
+    for seed in 0..120 {
+        let network = spread_network(seed / 2, [1, 8, 40][seed as usize % 3]);
+        let algorithm = [Algorithm::Dual, Algorithm::DualScaling][seed as usize % 2];
+        let mut unbroken = Solver::new().algorithm(algorithm);
+        let mut solver = unbroken.clone().limits(Limits::new().step_limit(2));
+        while let Outcome::Stopped(_) = solver.solve(&network).unwrap() {
             stops += 1;
-            let vertex = basis.vertex(&problem);
-            for node in 0..problem.node_count() {
-                let (up, down) = vertex.rooms(&problem, &basis, node);
-                assert!(up > 0 && down >= 0, "seed {seed}, {steps} steps");
-                assert!(basis.anchors[node].abs() <= 2 * problem.reach());
-            }
         }
+        verify(&network, &unbroken.solve(&network).unwrap()).unwrap();
+        assert_eq!(solver.basis(), unbroken.basis(), "seed {seed}");
     }
     assert!(stops > 5000, "only {stops} stops");
 }
@@ -107,19 +91,20 @@ struct Phase {
 }
 
 fn phases(network: &Network) -> Vec<Phase> {
-    let (quantities, costs) = Scale::of(network);
-    let problem = Problem::<I256, i64>::new(network, quantities, costs).unwrap();
+    let problem = Problem::<I256, i64>::of(network).unwrap();
     let limits = Limits::new();
     let mut monitor = Monitor::new(&limits);
-    let mut dual = Dual::new(&problem, &mut monitor).unwrap();
-    let mut scaling = Scaling::new(&mut dual).unwrap();
+    let (mut state, mut scaling) = (State::default(), Scaling::default());
+    let dual = &mut state.open(&problem, &mut monitor).unwrap();
+    scaling.build(dual).unwrap();
+    scaling.run_until(Stage::BetweenPhases, dual).unwrap();
     let mut phases = Vec::new();
     while scaling.delta.is_positive() {
         let (delta, has_passive_arcs) = (scaling.delta, !scaling.passive.is_empty());
-        scaling.relax_arcs().unwrap();
-        scaling.send_excesses().unwrap();
-        assert!(scaling.dual.excesses.iter().all(|&excess| excess < delta));
-        scaling.lower_delta().unwrap();
+        scaling.stage = Stage::RelaxTreeArcs;
+        scaling.run_until(Stage::LowerDelta, dual).unwrap();
+        assert!(dual.excesses.iter().all(|&excess| excess < delta));
+        scaling.run_until(Stage::BetweenPhases, dual).unwrap();
         let mut counts = vec![0; problem.arc_count()];
         scaling
             .restrictions

@@ -3,7 +3,6 @@
 use aggarwal_network::StopReason;
 use aggarwal_network::engine::Monitor;
 
-use super::filled;
 use crate::basis::{NONE, artificial_capacity};
 use crate::presolve::Int;
 
@@ -63,24 +62,23 @@ struct Family {
 }
 
 /// Invariant: each node's children are those whose links name it, in a doubly linked list.
+#[derive(Default)]
 pub(super) struct Tree<F> {
     pub links: Vec<Link<F>>,
     families: Vec<Family>,
 }
 
 impl<F: Int> Tree<F> {
-    /// Every node on an arc from the root, which carries its demand.
-    pub fn star(supplies: &[F], monitor: &mut Monitor) -> Result<Self, StopReason> {
+    /// Puts every node that is still missing on an arc from the root, which carries its demand.
+    pub fn build_star(&mut self, supplies: &[F], monitor: &mut Monitor) -> Result<(), StopReason> {
         let alone = Family {
             first_child: NONE,
             previous: NONE,
             next: NONE,
         };
-        let link = |&supply: &F| Link::to_root((-supply).max(F::ZERO));
-        Ok(Self {
-            links: supplies.iter().map(link).collect(),
-            families: filled(alone, supplies.len(), monitor)?,
-        })
+        let link = |node: usize| Link::to_root((-supplies[node]).max(F::ZERO));
+        monitor.extend(&mut self.links, supplies.len(), link)?;
+        monitor.extend(&mut self.families, supplies.len(), |_| alone)
     }
 
     /// The real arcs, each with its flow.

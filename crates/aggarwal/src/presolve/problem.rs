@@ -9,8 +9,8 @@
 
 use std::borrow::Cow;
 
-use aggarwal_network::Network;
-use aggarwal_network::engine::{ArcKind, Column};
+use aggarwal_network::engine::{ArcKind, Column, Monitor};
+use aggarwal_network::{Network, StopReason};
 
 use super::{Int, Scale, bit_length};
 
@@ -39,38 +39,52 @@ pub(crate) struct Problem<'a, F: Int, C: Int> {
 
 impl<'a, F: Int, C: Int> Problem<'a, F, C> {
     /// Presolves in O(n + m), or returns `None` if `F` is too narrow. The costs must fit `C`.
-    pub fn new(network: &'a Network, quantities: Scale, costs: Scale) -> Option<Self> {
+    pub fn new(
+        network: &'a Network,
+        quantities: Scale,
+        costs: Scale,
+        monitor: &mut Monitor,
+    ) -> Result<Option<Self>, StopReason> {
         let columns = network.columns();
         let (tails, heads, kinds) = (columns.tails, columns.heads, columns.kinds);
         // The ceiling sums at most n supplies, 2m shifts by lower bounds and m differences of bounds.
         let terms = network.node_count() + 4 * network.arc_count() + 1;
         if quantities.bits + bit_length(terms) > F::BITS - 4 {
-            return None;
+            return Ok(None);
         }
 
-        let arc_costs = costs.apply::<C>(columns.costs);
-        let mut supplies = quantities.apply::<F>(columns.supplies).into_owned();
-        let mut capacities = quantities.apply::<F>(columns.uppers).into_owned();
+        let arcs = network.arc_count();
+        let arc_costs = costs.apply::<C>(columns.costs, monitor)?;
+        let mut supplies = quantities.copy::<F>(columns.supplies, monitor)?;
+        let mut capacities = quantities.copy::<F>(columns.uppers, monitor)?;
         if !matches!(columns.lowers, Column::Zeros(_)) {
-            for (arc, &lower) in quantities.apply::<F>(columns.lowers).iter().enumerate() {
-                supplies[tails[arc] as usize] -= lower;
-                supplies[heads[arc] as usize] += lower;
-                if kinds[arc] == ArcKind::Bounded {
-                    capacities[arc] -= lower;
+            let lowers = quantities.apply::<F>(columns.lowers, monitor)?;
+            monitor.sweep(arcs, |part| {
+                for (arc, &lower) in part.clone().zip(&lowers[part]) {
+                    supplies[tails[arc] as usize] -= lower;
+                    supplies[heads[arc] as usize] += lower;
+                    if kinds[arc] == ArcKind::Bounded {
+                        capacities[arc] -= lower;
+                    }
                 }
-            }
+            })?;
         }
 
         let (mut all_finite, mut negative_finite) = (F::ZERO, F::ZERO);
         let (mut max_cost, mut may_be_unbounded) = (C::ONE, false);
-        for ((&cost, &capacity), &kind) in arc_costs.iter().zip(&capacities).zip(kinds) {
-            max_cost = max_cost.max(cost.magnitude());
-            all_finite += capacity;
-            if cost < C::ZERO {
-                negative_finite += capacity;
-                may_be_unbounded |= kind == ArcKind::Unlimited;
+        monitor.sweep(arcs, |part| {
+            let numbers = arc_costs[part.clone()]
+                .iter()
+                .zip(&capacities[part.clone()]);
+            for ((&cost, &capacity), &kind) in numbers.zip(&kinds[part]) {
+                max_cost = max_cost.max(cost.magnitude());
+                all_finite += capacity;
+                if cost < C::ZERO {
+                    negative_finite += capacity;
+                    may_be_unbounded |= kind == ArcKind::Unlimited;
+                }
             }
-        }
+        })?;
         let on_paths = supplies
             .iter()
             .fold(F::ZERO, |sum, &supply| sum + supply.max(F::ZERO));
@@ -81,24 +95,24 @@ impl<'a, F: Int, C: Int> Problem<'a, F, C> {
         };
         let ceiling = on_paths + on_cycles + F::ONE;
 
-        let (mut total, mut has_loops) = (F::ZERO, false);
-        for ((capacity, &kind), (tail, head)) in capacities
-            .iter_mut()
-            .zip(kinds)
-            .zip(tails.iter().zip(heads))
-        {
-            *capacity = match kind {
-                _ if tail == head => F::ZERO,
-                ArcKind::Unlimited => ceiling,
-                _ => ceiling.min(*capacity),
-            };
-            has_loops |= tail == head;
-            total += *capacity;
-            if total > F::MAX >> 2 {
-                return None;
+        let (mut total, mut has_loops, most) = (F::ZERO, false, F::MAX >> 2);
+        monitor.sweep(arcs, |part| {
+            let ends = tails[part.clone()].iter().zip(&heads[part.clone()]);
+            let bounds = capacities[part.clone()].iter_mut().zip(&kinds[part]);
+            for ((capacity, &kind), (tail, head)) in bounds.zip(ends) {
+                if total > most {
+                    break;
+                }
+                *capacity = match kind {
+                    _ if tail == head => F::ZERO,
+                    ArcKind::Unlimited => ceiling,
+                    _ => ceiling.min(*capacity),
+                };
+                has_loops |= tail == head;
+                total += *capacity;
             }
-        }
-        Some(Self {
+        })?;
+        Ok((total <= most).then(|| Self {
             network,
             tails,
             heads,
@@ -110,6 +124,15 @@ impl<'a, F: Int, C: Int> Problem<'a, F, C> {
             has_loops,
             flow_decimals: quantities.decimals,
             cost_decimals: costs.decimals,
+        }))
+    }
+
+    /// As [`new`](Self::new), in the network's own scales and without limits.
+    #[cfg(test)]
+    pub fn of(network: &'a Network) -> Option<Self> {
+        Monitor::unlimited(|monitor| {
+            let (quantities, costs) = Scale::of(network, monitor)?;
+            Self::new(network, quantities, costs, monitor)
         })
     }
 

@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use aggarwal_network::Network;
-use aggarwal_network::engine::Column;
+use aggarwal_network::engine::{Column, Monitor};
+use aggarwal_network::{Network, StopReason};
 
 use super::Int;
 
@@ -21,40 +21,57 @@ pub(crate) struct Scale {
 
 impl Scale {
     /// The scales of the quantities (supplies and bounds) and of the costs.
-    pub fn of(network: &Network) -> (Self, Self) {
+    pub fn of(network: &Network, monitor: &mut Monitor) -> Result<(Self, Self), StopReason> {
         let columns = network.columns();
-        let quantities = [columns.supplies, columns.lowers, columns.uppers];
-        (Self::over(&quantities), Self::over(&[columns.costs]))
+        let quantities = Self::over(&[columns.supplies, columns.lowers, columns.uppers], monitor)?;
+        Ok((quantities, Self::over(&[columns.costs], monitor)?))
     }
 
-    fn over(columns: &[&Column]) -> Self {
-        let decimals = columns
-            .iter()
-            .map(|column| column.decimals())
-            .fold(0, u32::max);
-        let bits = columns
-            .iter()
-            .map(|column| column.scaled_bits(decimals))
-            .fold(0, u32::max);
-        Self { decimals, bits }
+    fn over(columns: &[&Column], monitor: &mut Monitor) -> Result<Self, StopReason> {
+        let (mut decimals, mut bits) = (0, 0);
+        for column in columns.iter().filter(|it| matches!(it, Column::Mixed(_))) {
+            monitor.sweep(column.len(), |part| {
+                decimals = column.decimals(part).max(decimals)
+            })?;
+        }
+        for column in columns {
+            monitor.sweep(column.len(), |part| {
+                bits = column.scaled_bits(part, decimals).max(bits)
+            })?;
+        }
+        Ok(Self { decimals, bits })
     }
 
     /// The column's numbers as integers, without a copy if it holds them so already.
-    pub(super) fn apply<T: Int>(self, column: &Column) -> Cow<'_, [T]> {
+    pub(super) fn apply<'a, T: Int>(
+        self,
+        column: &'a Column,
+        monitor: &mut Monitor,
+    ) -> Result<Cow<'a, [T]>, StopReason> {
         match column {
-            Column::Zeros(len) => vec![T::ZERO; *len].into(),
-            Column::Integers(values) if self.decimals == 0 => T::from_i64s(values).map_or_else(
-                || values.iter().map(|&value| T::from_i64(value)).collect(),
-                Cow::Borrowed,
-            ),
-            Column::Integers(values) => values
-                .iter()
-                .map(|&value| T::from_number(&value.into(), self.decimals))
-                .collect(),
-            Column::Mixed(values) => values
-                .iter()
-                .map(|value| T::from_number(value, self.decimals))
-                .collect(),
+            Column::Integers(values) if self.decimals == 0 => T::from_i64s(values),
+            _ => None,
         }
+        .map_or_else(
+            || self.copy(column, monitor).map(Cow::Owned),
+            |it| Ok(it.into()),
+        )
+    }
+
+    /// The column's numbers as integers.
+    pub(super) fn copy<T: Int>(
+        self,
+        column: &Column,
+        monitor: &mut Monitor,
+    ) -> Result<Vec<T>, StopReason> {
+        let mut copy = Vec::with_capacity(column.len());
+        monitor.sweep(column.len(), |part| match column {
+            Column::Zeros(_) => copy.resize(part.end, T::ZERO),
+            Column::Integers(values) if self.decimals == 0 => {
+                copy.extend(values[part].iter().map(|&value| T::from_i64(value)));
+            }
+            _ => copy.extend(part.map(|index| T::from_number(&column.get(index), self.decimals))),
+        })?;
+        Ok(copy)
     }
 }

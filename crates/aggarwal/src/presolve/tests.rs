@@ -2,7 +2,7 @@
 
 use aggarwal_network::{ArcId, Network, Number};
 
-use super::{I256, I2560, Int, Problem, Scale};
+use super::{I256, I2560, Int, Problem};
 
 /// A path of five nodes, with whole supplies beside fractional capacities.
 fn path() -> Network {
@@ -15,8 +15,7 @@ fn path() -> Network {
 }
 
 fn presolved(network: &Network) -> Problem<'_, i64, i64> {
-    let (quantities, costs) = Scale::of(network);
-    Problem::new(network, quantities, costs).unwrap()
+    Problem::of(network).unwrap()
 }
 
 #[test]
@@ -41,7 +40,7 @@ fn a_pivot_is_described_in_the_users_arcs_and_units() {
     let network = path();
     let problem = presolved(&network);
     for artificial in [4, 5] {
-        let pivot = problem.describe(3, artificial, 150);
+        let pivot = problem.describe(3, artificial, 150, &[0; 4]);
         assert_eq!((pivot.entering, pivot.leaving), (Some(ArcId::new(3)), None));
         assert_eq!(pivot.amount, Number::from_scaled(15, 1));
     }

@@ -38,7 +38,7 @@ const WARM_SHARE: u64 = 8;
 /// Steps for each node and arc that it may take in any case: a few passes.
 const LEAST_WARM_TRIAL: u64 = 6;
 
-/// Why the simplex ended before the optimum. Its basis is strongly feasible all the same.
+/// Why the simplex ended before the optimum.
 pub(crate) enum Halt {
     Stopped(StopReason),
     OverBudget,
@@ -66,7 +66,7 @@ pub(crate) struct History {
 }
 
 /// Makes `basis` optimal, and leaves its vertex. Under [`Algorithm::Auto`] it gives up after O(nm)
-/// steps. A halt leaves a strongly feasible basis, and perhaps its vertex.
+/// steps. A halt leaves a basis and, only if that is strongly feasible, perhaps its vertex.
 pub(crate) fn solve<F: Int, C: Int>(
     problem: &Problem<F, C>,
     basis: &mut Basis<C>,
@@ -116,16 +116,9 @@ impl Run<'_, '_> {
             .max(LEAST_WARM_TRIAL * (size + 256))
             .min(self.budget(problem));
         if ending == Ending::Feasible {
-            *vertex = Some(warm::reoptimize(
-                problem,
-                basis,
-                self.solver,
-                trial,
-                self.monitor,
-            )?);
-            Ok(())
+            warm::reoptimize(problem, basis, vertex, self.solver, trial, self.monitor)
         } else {
-            basis.repair(problem);
+            basis.repair(problem, self.monitor)?;
             self.improve(problem, basis, vertex, trial)
         }
     }
@@ -169,7 +162,7 @@ impl Run<'_, '_> {
     ) -> Result<(), Halt> {
         let resumed = !basis.is_star();
         if resumed {
-            basis.repair(problem);
+            basis.repair(problem, self.monitor)?;
         }
         let forced = self.solver.tuning.start;
         let size = (problem.node_count() + problem.arc_count()) as u64;
@@ -209,7 +202,9 @@ impl Run<'_, '_> {
             working_set: survey::working_set(problem),
             last_step: self.monitor.work().saturating_add(budget),
         };
-        let vertex = vertex.insert(basis.vertex(problem));
+        // A stop must not leave the vertex of an earlier basis.
+        *vertex = None;
+        let vertex = vertex.insert(basis.vertex(problem, self.monitor)?);
         improve(problem, basis, vertex, self.solver, effort, self.monitor)
     }
 

@@ -434,9 +434,9 @@ impl<F: Int, C: Int> Tree<F, C> {
     /// Checks flow balance, strong feasibility, the potentials and the tour against `basis`'s bounds.
     #[cfg(any(test, fuzzing))]
     pub fn check_invariants(&self, problem: &Problem<F, C>, basis: &mut Basis<C>) {
-        let mut stored = Basis::star(problem).vertex(problem);
+        let mut stored = Basis::star(problem).vertex_now(problem);
         self.store(basis, &mut stored);
-        let vertex = basis.vertex(problem);
+        let vertex = basis.vertex_now(problem);
         assert_eq!(stored, vertex);
         let fresh = Self::new(problem, basis, &vertex, Some(2));
         for node in 0..problem.node_count() as u32 {

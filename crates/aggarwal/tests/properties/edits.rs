@@ -77,7 +77,7 @@ impl Editor<'_> {
 }
 
 /// Panics unless a flow that is called feasible is so, and has the cost that it is given.
-fn check_progress(network: &Network, progress: &Progress) {
+pub fn check_progress(network: &Network, progress: &Progress) {
     let Some(flows) = progress.flows() else {
         return;
     };

@@ -3,6 +3,7 @@
 mod cases;
 mod edits;
 mod metamorphic;
+mod stops;
 mod tampering;
 
 use std::cell::Cell;

@@ -7,7 +7,18 @@ use crate::Number;
 ///
 /// It is only a hint: a basis of another network costs time, and never changes the objective.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Basis(#[doc(hidden)] pub BasisParts);
+pub struct Basis(pub(crate) BasisParts);
+
+#[doc(hidden)]
+impl Basis {
+    pub fn new(parts: BasisParts) -> Self {
+        Self(parts)
+    }
+
+    pub fn parts_mut(&mut self) -> &mut BasisParts {
+        &mut self.0
+    }
+}
 
 /// Invariant: there are as many anchors as parent arcs. Nothing else is promised.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -4,7 +4,8 @@ use std::fmt;
 
 use super::Stats;
 use super::outcome::Listed;
-use crate::{ArcId, Network, NodeId, Number};
+use crate::engine::Monitor;
+use crate::{ArcId, Network, NodeId, Number, StopReason};
 
 /// The way in which a set of nodes cannot be balanced.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,6 +37,20 @@ impl Cut {
     /// count for nothing here and are left to the verifier.
     #[doc(hidden)]
     pub fn new(network: &Network, nodes: Vec<NodeId>, imbalance: Imbalance, stats: Stats) -> Self {
+        Monitor::unlimited(|monitor| {
+            monitor.stats = stats;
+            Self::measure(network, nodes, imbalance, monitor)
+        })
+    }
+
+    /// The same, within the limits of `monitor` and with its counts.
+    #[doc(hidden)]
+    pub fn measure(
+        network: &Network,
+        nodes: Vec<NodeId>,
+        imbalance: Imbalance,
+        monitor: &mut Monitor,
+    ) -> Result<Self, StopReason> {
         let mut inside = vec![false; network.node_count()];
         for node in nodes
             .iter()
@@ -48,6 +63,7 @@ impl Cut {
         let surplus = imbalance == Imbalance::Surplus;
         let (mut available, mut arcs) = (Number::ZERO, Vec::new());
         for arc in network.arcs() {
+            monitor.pace(1)?;
             let leaves = inside[network.tail(arc).index()];
             if leaves == inside[network.head(arc).index()] || !network.contains_arc(arc) {
                 continue;
@@ -61,14 +77,14 @@ impl Cut {
             }
         }
         let required = if surplus { supply } else { -supply };
-        Self {
+        Ok(Self {
             nodes,
             imbalance,
             required,
             available,
             arcs,
-            stats,
-        }
+            stats: monitor.stats,
+        })
     }
 
     /// The nodes of the set.

@@ -2,6 +2,7 @@
 
 mod basis;
 mod cut;
+mod flows;
 mod outcome;
 mod verify;
 

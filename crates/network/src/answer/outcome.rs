@@ -3,7 +3,8 @@
 use std::fmt;
 
 use super::Cut;
-use crate::{ArcId, NodeId, Number, StopReason};
+use super::flows::Flows;
+use crate::{ArcId, Network, NodeId, Number, StopReason};
 
 /// The result of solving a network. [`verify`](crate::verify) checks its proof.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -150,7 +151,7 @@ impl fmt::Display for Cycle {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Progress {
     reason: StopReason,
-    feasible: Option<(Number, Vec<Number>)>,
+    feasible: Option<(Number, Flows)>,
     stats: Stats,
 }
 
@@ -160,7 +161,22 @@ impl Progress {
     pub fn new(reason: StopReason, feasible: Option<(Number, Vec<Number>)>, stats: Stats) -> Self {
         Self {
             reason,
-            feasible,
+            feasible: feasible.map(|(cost, flows)| (cost, flows.into())),
+            stats,
+        }
+    }
+
+    /// The same, for a feasible flow that exceeds the lower bounds by the amounts `above`.
+    #[doc(hidden)]
+    pub fn sparse(
+        reason: StopReason,
+        network: &Network,
+        above: Option<Vec<(ArcId, Number)>>,
+        stats: Stats,
+    ) -> Self {
+        Self {
+            reason,
+            feasible: above.map(|above| Flows::priced(network, above)),
             stats,
         }
     }
@@ -180,9 +196,9 @@ impl Progress {
         self.feasible.as_ref().map(|(cost, _)| cost)
     }
 
-    /// The feasible flow in the order of the arcs, if one was reached.
+    /// The feasible flow in the order of the arcs, if one was reached. The first call may take O(m) time.
     pub fn flows(&self) -> Option<&[Number]> {
-        self.feasible.as_ref().map(|(_, flows)| &flows[..])
+        self.feasible.as_ref().map(|(_, flows)| flows.get())
     }
 }
 

@@ -1,5 +1,7 @@
 //! One number for each node or arc, in the smallest form that holds them all.
 
+use std::ops::Range;
+
 use crate::Number;
 
 /// A list of numbers. A value that the present form cannot hold moves the list to a wider one.
@@ -22,7 +24,8 @@ impl Default for Column {
 impl Column {
     /// How many numbers there are.
     #[inline]
-    pub(crate) fn len(&self) -> usize {
+    #[allow(clippy::len_without_is_empty)]
+    pub fn len(&self) -> usize {
         match self {
             Self::Zeros(len) => *len,
             Self::Integers(values) => values.len(),
@@ -79,25 +82,25 @@ impl Column {
         };
     }
 
-    /// The most decimals of any number: the least `scale` at which all are integers.
-    pub fn decimals(&self) -> u32 {
+    /// The most decimals of any number in `part`: the least `scale` at which all are integers.
+    pub fn decimals(&self, part: Range<usize>) -> u32 {
         match self {
-            Self::Mixed(values) => values.iter().map(Number::decimals).max().unwrap_or(0),
+            Self::Mixed(values) => values[part].iter().map(Number::decimals).max().unwrap_or(0),
             _ => 0,
         }
     }
 
-    /// A `b` with `|x| * 10^scale < 2^b` for every number `x`. `scale` is at least `self.decimals()`.
-    pub fn scaled_bits(&self, scale: u32) -> u32 {
+    /// A `b` with `|x| * 10^scale < 2^b` for every number `x` in `part`. `scale` is at least their decimals.
+    pub fn scaled_bits(&self, part: Range<usize>, scale: u32) -> u32 {
         match self {
             Self::Zeros(_) => 0,
             Self::Integers(values) => {
-                let bits = values
+                let bits = values[part]
                     .iter()
                     .fold(0, |bits, value| bits | value.unsigned_abs());
                 Number::from(bits).scaled_bits(scale)
             }
-            Self::Mixed(values) => values
+            Self::Mixed(values) => values[part]
                 .iter()
                 .map(|x| x.scaled_bits(scale))
                 .max()

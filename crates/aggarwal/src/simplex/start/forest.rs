@@ -23,12 +23,13 @@ pub(in crate::simplex) fn add_forest<F: Int, C: Int>(
     }
     let usable =
         |&arc: &usize| problem.supplies[problem.ends(arc).0] == F::ZERO && problem.is_live(arc);
-    let entering = Adjacency::new(
+    let entering = Adjacency::within(
         nodes,
         (0..problem.arc_count())
             .filter(usable)
             .map(|arc| (problem.ends(arc).1, arc)),
-    );
+        monitor,
+    )?;
     let demands = (0..nodes).filter(|&node| problem.supplies[node] < F::ZERO);
     let mut queue: BinaryHeap<_> = demands
         .map(|node| Reverse((C::ZERO, node as u32)))

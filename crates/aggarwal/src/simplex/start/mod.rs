@@ -62,9 +62,9 @@ fn scale<F: Int, R: Int>(
     let ending = scaling.route_excess(monitor).and_then(|()| {
         let anchor = |price: &i64| (price >> up).min(problem.reach() >> down) << down;
         let anchors = scaling.prices().iter().map(anchor).collect();
-        crossover::cross_over(problem, &core.arcs, scaling.flows(), anchors, monitor)
+        let mut basis =
+            crossover::cross_over(problem, &core.arcs, scaling.flows(), anchors, monitor)?;
+        basis.repair(problem, monitor).map(|()| basis)
     });
-    let mut basis = ending.inspect_err(|_| *paused = Some(phase))?;
-    basis.repair(problem);
-    Ok(basis)
+    ending.inspect_err(|_| *paused = Some(phase))
 }

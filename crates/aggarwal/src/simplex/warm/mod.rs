@@ -23,23 +23,31 @@ const NODES_PER_WORKING_ARC: usize = 4;
 pub(super) fn reoptimize<F: Int, C: Int>(
     problem: &Problem<F, C>,
     basis: &mut Basis<C>,
+    last_vertex: &mut Option<Vertex<F, C>>,
     solver: &Solver,
     budget: u64,
     monitor: &mut Monitor,
-) -> Result<Vertex<F, C>, Halt> {
+) -> Result<(), Halt> {
     let last_step = monitor.work().saturating_add(budget);
-    let mut vertex = basis.anchored_vertex(problem);
+    let mut vertex = basis.anchored_vertex(problem, monitor)?;
     if !vertex.leaves_room(problem, basis, F::ONE) {
         let ending = dual::restore_bounds(problem, basis, &mut vertex, solver, last_step, monitor);
         // Any node may become a top now.
         basis.anchor_at(problem, &vertex.potentials);
-        basis.repair(problem);
+        basis.repair(problem, monitor)?;
         ending?;
-        vertex = basis.vertex(problem);
+        vertex = basis.vertex(problem, monitor)?;
     }
     let effort = Effort {
         working_set: problem.node_count() / NODES_PER_WORKING_ARC,
         last_step,
     };
-    improve(problem, basis, &mut vertex, solver, effort, monitor).map(|()| vertex)
+    improve(
+        problem,
+        basis,
+        last_vertex.insert(vertex),
+        solver,
+        effort,
+        monitor,
+    )
 }

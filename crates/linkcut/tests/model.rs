@@ -8,8 +8,8 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 const NODES: usize = 14;
-/// Enough for a splay tree to be deeper than a read walks without splaying.
-const PATH: usize = 60;
+/// Enough for a splay tree to stay deeper, after a few splays, than a read walks without one.
+const PATH: usize = 250;
 
 proptest! {
     #![proptest_config(ProptestConfig { cases: 400, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
@@ -21,14 +21,14 @@ proptest! {
 
     #[test]
     fn long_paths_follow_the_model(
-        values in prop::collection::vec((-9..9i64, -9..9i64), PATH),
+        values in prop::collection::vec((-99..99i64, -99..99i64), PATH),
         downwards: bool,
-        steps in prop::collection::vec((prop::sample::select(&[4u8, 5, 7, 8, 9, 9, 11, 12, 14]), 0..PATH, 0..PATH, -9..9i64, 1..2i64), 0..60),
+        steps in prop::collection::vec((prop::sample::select(&[4u8, 5, 7, 8, 9, 9, 7, 8, 11, 12]), 0..PATH, 0..PATH, -99..99i64, 1..2i64), 0..16),
     ) {
         let links = (1..PATH).map(|node| (0, node, node - 1, values[node].0, values[node].1));
         // Reading the arcs in order leaves the splay tree a single spine.
         let sweep = (0..PATH).map(|node| (14, if downwards { node } else { PATH - 1 - node }, 0, 0, 0));
-        follow_the_model::<PATH>(links.chain(sweep).chain(steps));
+        follow_the_model::<PATH>(links.chain(sweep.clone()).chain(steps).chain(sweep));
     }
 }
 

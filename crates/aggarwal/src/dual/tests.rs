@@ -58,6 +58,9 @@ fn both_methods_give_the_primal_answer_in_every_width() {
             verify(&network, &outcome).unwrap_or_else(|flaw| panic!("seed {seed}: {flaw}"));
             let [cost, least] = [&outcome, &expected].map(|end| end.plan().map(|plan| plan.cost()));
             assert_eq!(cost, least, "seed {seed}");
+            if let (Outcome::Infeasible(cut), Outcome::Infeasible(same)) = (&outcome, &expected) {
+                assert_eq!(cut.nodes(), same.nodes(), "seed {seed}");
+            }
         }
     }
     assert!(statuses.iter().all(|&count| count >= 50), "{statuses:?}");

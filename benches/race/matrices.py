@@ -26,6 +26,7 @@ FAMILIES: dict[str, Costs] = {
     "gaussians": lambda rng, size: cdist(
         rng.normal(size=(size, 2)), rng.normal(4, (1, 2), (size, 2)), "sqeuclidean"
     ),
+    "line": lambda rng, size: cdist(rng.random((size, 1)), rng.random((size, 1))),
 }
 
 
@@ -70,8 +71,9 @@ def race(family: str, size: int, seed: int, forms: list[str], file: Path) -> Non
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
+    usual = ["uniform", "square", "gaussians"]
     parser.add_argument("--sizes", nargs="+", type=int, default=[1000, 4000])
-    parser.add_argument("--families", nargs="+", choices=FAMILIES, default=FAMILIES)
+    parser.add_argument("--families", nargs="+", choices=FAMILIES, default=usual)
     parser.add_argument("--forms", nargs="+", choices=PEERS, default=PEERS)
     parser.add_argument("--seed", type=int, default=1)
     options = parser.parse_args()

@@ -96,6 +96,10 @@ macro_rules! floats {
                     Err(NumberError::NotANumber)
                 } else if value.is_infinite() {
                     Err(NumberError::Infinite)
+                } else if value.abs() < (1u64 << <$type>::MANTISSA_DIGITS) as $type
+                    && value as i64 as $type == value
+                {
+                    Ok(Self::integer(value as i64))
                 } else {
                     ryu::Buffer::new().format_finite(value).parse()
                 }

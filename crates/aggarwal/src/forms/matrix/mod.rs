@@ -1,10 +1,11 @@
 //! Transport and assignment, from a matrix of costs.
 //!
 //! An optimal plan uses about one cell for each row and column, so most of a dense matrix never has
-//! to become exact arcs. `rounds` solves a few promising cells exactly, has `pricing` find those that
-//! the potentials say are missing, adds them, and solves again. `verify` knows nothing of that.
+//! to become exact arcs. `rounds` solves the few that `guess` finds promising, has `pricing` find
+//! those that the potentials say are missing, adds them, and solves again. `verify` knows nothing of that.
 
 mod costs;
+mod guess;
 mod outcome;
 mod pricing;
 mod rounds;
@@ -115,8 +116,8 @@ impl<'a> Transport<'a> {
         self
     }
 
-    /// Solves the problem. For r rows and c columns that takes O(log rc) rounds, each of O(rc) steps
-    /// and a solve of some of the cells.
+    /// Solves the problem. For r rows and c columns that takes rounds of O(rc) steps and a solve of
+    /// some of the cells. There are usually fewer than ten, and never more than rc + 2.
     ///
     /// # Errors
     /// A cost that is NaN, out of range, or infinite in the direction that is sought.

@@ -71,7 +71,7 @@ impl<'a> Pricer<'a> {
     }
 
     /// Of the new cells whose reduced cost is below `ceiling`, the `count` least in each row and in
-    /// each column. They are not yet taken.
+    /// each column; fewer in those that far outnumber the others. They are not yet taken.
     pub fn least(
         &self,
         duals: &Duals<f64>,
@@ -80,7 +80,11 @@ impl<'a> Pricer<'a> {
         monitor: &mut Monitor,
     ) -> Result<Vec<Cell>, StopReason> {
         let Dense { rows, columns, .. } = *self.dense;
-        let mut by_column = Shortlists::new(columns, count.min(rows), ceiling);
+        let share = |lines: usize, length: usize| {
+            count.min((2 * count).saturating_mul(length).div_ceil(lines.max(1)))
+        };
+        let mut by_column = Shortlists::new(columns, share(columns, rows).min(rows), ceiling);
+        let count = share(rows, columns);
         let (mut cells, mut reduced) = (
             Vec::new(),
             vec![f64::INFINITY; columns.next_multiple_of(BLOCK)],
@@ -215,8 +219,12 @@ impl<'a> Pricer<'a> {
     }
 }
 
+/// One instruction, which `f64::min` is not.
+pub(super) fn lesser<T: PartialOrd>(a: T, b: T) -> T {
+    if a < b { a } else { b }
+}
+
 fn minimum(values: &[f64; BLOCK]) -> f64 {
-    let lesser = |a: f64, b: f64| if a < b { a } else { b };
     let lanes: [f64; 4] = std::array::from_fn(|i| {
         lesser(
             lesser(values[i], values[i + 4]),

@@ -7,12 +7,26 @@ use aggarwal_network::{
 
 use super::costs::{Cell, Costs, signed};
 use super::pricing::{Duals, Pricer};
-use super::{Transport, TransportCut, TransportOutcome, TransportPlan, verify};
+use super::{Transport, TransportCut, TransportOutcome, TransportPlan, guess, verify};
 use crate::Solver;
 use crate::forms::{close_gaps, priceless};
 
-/// After this many rounds the cells double in each, so that there are O(log rc) more at worst.
-const PATIENT_ROUNDS: usize = 24;
+/// Cells for each row and each column in the first round. More take longer to solve, and fewer need
+/// more rounds.
+const FIRST_CELLS: usize = 12;
+/// The most cells that a later round adds to each.
+const LATER_CELLS: usize = 4;
+/// After this many rounds the guess was poor, and each round may add twice as many as the last.
+const PATIENT_ROUNDS: usize = 8;
+
+/// When the rounds may end.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Precision {
+    /// When no cell is missing.
+    Exact,
+    /// When few are, which is enough for a guess.
+    Rough,
+}
 
 /// Why the rounds ended without a plan.
 pub(super) enum Halt {
@@ -36,8 +50,7 @@ impl From<StopReason> for Halt {
 pub(super) fn solve(problem: &Transport, solver: &mut Solver) -> Result<TransportOutcome, Error> {
     let limits = solver.limits.clone();
     let mut monitor = Monitor::new(&limits);
-    let costs = problem.matrix.costs(problem.maximize)?;
-    let ending = Rounds::new(problem, &costs).and_then(|rounds| rounds.run(solver, &mut monitor));
+    let ending = run(problem, Precision::Exact, solver, &mut monitor);
     let stats = monitor.stats;
     solver.limits = limits;
     Ok(match ending {
@@ -46,6 +59,17 @@ pub(super) fn solve(problem: &Transport, solver: &mut Solver) -> Result<Transpor
         Err(Halt::Stopped(reason)) => TransportOutcome::Stopped(Progress::new(reason, None, stats)),
         Err(Halt::Error(error)) => return Err(error),
     })
+}
+
+/// Solves `problem` within the limits of `monitor`, which replace those of `solver`.
+pub(super) fn run(
+    problem: &Transport,
+    precision: Precision,
+    solver: &mut Solver,
+    monitor: &mut Monitor,
+) -> Result<TransportPlan, Halt> {
+    let costs = problem.matrix.costs(problem.maximize)?;
+    Rounds::new(problem, &costs)?.run(precision, solver, monitor)
 }
 
 /// A network of some cells. Its nodes are the rows, the columns, and a hub that makes up the
@@ -67,7 +91,7 @@ impl<'a> Rounds<'a> {
         network.add_nodes(&problem.supplies);
         network.add_nodes(problem.demands.iter().map(|demand| -demand));
         let hub = network.add_node(&problem.total_demand - &problem.total_supply);
-        let mut rounds = Self {
+        let rounds = Self {
             problem,
             costs,
             pricer: None,
@@ -83,16 +107,31 @@ impl<'a> Rounds<'a> {
                 Imbalance::Shortage
             };
             rounds.require_enough(imbalance, |_| true)?;
-            rounds.join_hub(rows_are_heavier, &Number::ZERO)?;
         }
         Ok(rounds)
     }
 
-    fn run(mut self, solver: &mut Solver, monitor: &mut Monitor) -> Result<TransportPlan, Halt> {
-        self.start(monitor)?;
-        let mut count = 2;
-        for round in 0.. {
-            if round >= PATIENT_ROUNDS {
+    /// Every round but one adds a cell or is the last.
+    fn run(
+        mut self,
+        precision: Precision,
+        solver: &mut Solver,
+        monitor: &mut Monitor,
+    ) -> Result<TransportPlan, Halt> {
+        self.start(solver, monitor)?;
+        let Transport {
+            total_supply,
+            total_demand,
+            ..
+        } = self.problem;
+        if total_supply != total_demand {
+            self.join_hub(total_supply > total_demand, &Number::ZERO)?;
+        }
+        solver.set_basis(None);
+        let (mut round, mut count) = (0, LATER_CELLS);
+        loop {
+            round += 1;
+            if round > PATIENT_ROUNDS {
                 count = (2 * count).min(self.network.node_count());
             }
             solver.limits = monitor.remaining();
@@ -106,20 +145,24 @@ impl<'a> Rounds<'a> {
                         }
                         None => Vec::new(),
                     };
-                    if cells.is_empty() {
+                    let tolerated = match precision {
+                        Precision::Exact => 0,
+                        Precision::Rough => self.network.node_count() / 2,
+                    };
+                    if cells.len() <= tolerated {
                         return self.finish(&plan);
                     }
                     self.add(cells)?;
                 }
                 Outcome::Infeasible(cut) => self.relieve(&cut, count, monitor)?,
                 Outcome::Stopped(progress) => return Err(progress.reason().into()),
-                Outcome::Unbounded(_) => unreachable!("no cycle of arcs without a price exists"),
+                Outcome::Unbounded(_) => unreachable!("the network has no cycle"),
             }
         }
-        unreachable!()
     }
 
-    fn start(&mut self, monitor: &mut Monitor) -> Result<(), Halt> {
+    /// Adds the first cells.
+    fn start(&mut self, solver: &mut Solver, monitor: &mut Monitor) -> Result<(), Halt> {
         match self.costs {
             Costs::Sparse(cells) => {
                 for (cell, cost) in cells {
@@ -128,11 +171,8 @@ impl<'a> Rounds<'a> {
             }
             Costs::Dense(dense) => {
                 let pricer = self.pricer.insert(Pricer::new(dense));
-                let duals = Duals {
-                    rows: vec![0.0; dense.rows],
-                    columns: vec![0.0; dense.columns],
-                };
-                let mut cells = pricer.least(&duals, 8, f64::INFINITY, monitor)?;
+                let duals = guess::potentials(self.problem, dense, solver, monitor)?;
+                let mut cells = pricer.least(&duals, FIRST_CELLS, f64::INFINITY, monitor)?;
                 cells.extend(staircase(self.problem));
                 self.add(cells)?;
             }
@@ -163,10 +203,10 @@ impl<'a> Rounds<'a> {
         } else {
             first_column..hub.index()
         };
-        self.network.add_arcs(side.map(NodeId::new).map(|node| {
+        side.map(NodeId::new).try_for_each(|node| {
             let (tail, head) = if rows { (node, hub) } else { (hub, node) };
-            (tail, head, 0.., price)
-        }))
+            self.network.add_arc(tail, head, 0.., price).map(drop)
+        })
     }
 
     fn duals(&self, potentials: &[Number]) -> Duals<Number> {
@@ -243,7 +283,7 @@ impl<'a> Rounds<'a> {
         let (problem, network) = (self.problem, &self.network);
         let (mut shipments, mut unmet_rows, mut unmet_columns) =
             (Vec::new(), Vec::new(), Vec::new());
-        let mut cost = solved.cost().clone();
+        let mut cost = Number::ZERO;
         for (arc, flow) in network.arcs().zip(solved.flows()) {
             if flow.is_zero() {
                 continue;
@@ -256,9 +296,8 @@ impl<'a> Rounds<'a> {
                 unmet_columns.push((column, flow.clone()));
             } else {
                 shipments.push((row, column, flow.clone()));
-                continue;
+                cost += network.cost(arc) * flow;
             }
-            cost -= network.cost(arc) * flow;
         }
         shipments.sort_unstable();
         let mut potentials = solved.potentials().to_vec();

@@ -136,12 +136,14 @@ fn transport_matches_the_whole_network_however_close_the_ties() {
         },
         |rng, x, y| if x < y { 1e18 } else { -rng.f64() },
         |rng, _, _| rng.f64() * 1e-320,
-        |rng, _, _| (rng.f64() - 0.5) * f64::MAX,
+        |_, x, y| (x * y - 0.5) * f64::MAX,
     ];
     for (seed, family) in (0..30).zip(families.iter().cycle()) {
         let rng = &mut Rng::with_seed(seed);
+        // From a hundred lines on, a smaller problem chooses the first cells.
+        let sizes = if seed < 20 { 20..70 } else { 100..130 };
         let [xs, ys] = [(); 2].map(|()| {
-            (0..rng.usize(20..70))
+            (0..rng.usize(sizes.clone()))
                 .map(|_| rng.f64())
                 .collect::<Vec<_>>()
         });
@@ -344,4 +346,13 @@ fn bad_matrices_are_errors_that_name_the_place() {
         Transport::new(&matrix, [1], [2, -1]),
         "the demand of column 1 is negative",
     );
+}
+
+#[test]
+fn a_matrix_without_rows_or_columns_has_an_empty_plan() {
+    for (rows, columns) in [(0, 0), (3, 0), (0, 3)] {
+        let matrix = Matrix::dense::<f64>(rows, columns, &[]).unwrap();
+        let outcome = proven(&Transport::assignment(&matrix), &mut Solver::new());
+        assert_eq!(outcome.plan().unwrap().unmet_rows().len(), rows);
+    }
 }

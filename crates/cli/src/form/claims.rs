@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use aggarwal::io::plain_name;
 use aggarwal::{Imbalance, Number};
 use anyhow::ensure;
 use serde::Deserialize;
@@ -80,7 +81,7 @@ fn same(truth: &str, claim: &str) -> bool {
             .is_some_and(|(a, b)| a.len() == b.len() && a.iter().zip(&b).all(alike)),
         Some(b'{') => both::<BTreeMap<String, _>>(truth, claim)
             .is_some_and(|(a, b)| a.keys().eq(b.keys()) && a.values().zip(b.values()).all(alike)),
-        Some(b'"') => both::<String>(truth, claim).is_some_and(|(a, b)| a == b),
+        Some(b'"') => both::<String>(truth, claim).is_some_and(|(a, b)| a == plain_name(&b)),
         _ => truth.parse::<Number>() == claim.parse(),
     }
 }

@@ -164,3 +164,13 @@ fn flags_that_make_no_sense_are_refused() {
     solve(TRACKS, "--source 1 --sink 1").says(1, &["the same node"]);
     solve(PIPES, "--source 1 --sink 2").says(1, &["its own source and sink"]);
 }
+
+#[test]
+fn an_accent_may_be_spelled_either_way_in_a_flag_or_an_answer() {
+    let arcs = "from,to,cost,capacity\nMill,Caf\u{e9},1,4\n";
+    let flags = "--source Mill --sink Cafe\u{301} --paths --format json";
+    for amount in [4, 5] {
+        let answer = solve(arcs, &format!("{flags} --amount {amount}")).stdout;
+        verify(arcs, &answer.replace('\u{e9}', "e\u{301}"), "").says(0, &[]);
+    }
+}

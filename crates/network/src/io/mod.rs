@@ -24,6 +24,8 @@ pub use basis::{SavedBasis, basis_json};
 #[doc(hidden)]
 pub use explain::list;
 pub use problem::Problem;
+#[doc(hidden)]
+pub use problem::plain_name;
 pub use read::{
     DecimalMark, DuplicateNodes, MAX_ISOLATED_NODES, MAX_LINE_BYTES, NodeTable, ReadError,
     ReadOptions, read, read_answer, read_nodes, read_with_nodes,

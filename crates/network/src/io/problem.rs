@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use unicode_normalization::UnicodeNormalization;
+
 use crate::{ArcId, Network, NodeId, Number, Outcome};
 
 /// What a file calls its nodes.
@@ -10,6 +12,13 @@ pub(super) enum Names {
     /// Numbers that count up from this one.
     From(usize),
     Listed(Vec<String>),
+}
+
+/// A name in the spelling that is kept. What looks the same is the same: an accent in one code point
+/// or two, any kind of space.
+pub fn plain_name(name: &str) -> String {
+    let is_space = |c: char| c.is_whitespace() && !c.is_control();
+    (name.nfc().map(|c| if is_space(c) { ' ' } else { c })).collect()
 }
 
 /// A network as a file stated it, with the names of its nodes.
@@ -70,7 +79,10 @@ impl Problem {
     pub fn find_node(&self, name: &str) -> Option<NodeId> {
         let index = match &self.names {
             Names::From(first) => name.parse::<usize>().ok()?.checked_sub(*first)?,
-            Names::Listed(names) => names.iter().position(|known| known == name)?,
+            Names::Listed(names) => {
+                let name = plain_name(name);
+                names.iter().position(|known| *known == name)?
+            }
         };
         (index < self.network.node_count()).then(|| NodeId::new(index))
     }

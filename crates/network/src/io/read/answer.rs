@@ -10,7 +10,7 @@ use serde_json::value::RawValue;
 use super::ReadError;
 use super::error::quote;
 use super::text::{decode, to_text};
-use crate::io::{JSON_FORMAT, Problem};
+use crate::io::{JSON_FORMAT, Problem, plain_name};
 use crate::{
     ArcId, Cut, Cycle, Imbalance, NodeId, Number, Outcome, Plan, Progress, Stats, StopReason,
 };
@@ -129,9 +129,7 @@ fn cut(problem: &Problem, saved: SavedCut) -> Result<Cut, ReadError> {
         .map(|node| (problem.node_name(node), node))
         .collect();
     let node = |name: &serde_json::Value| {
-        let name = name
-            .as_str()
-            .map_or_else(|| name.to_string(), str::to_owned);
+        let name = name.as_str().map_or_else(|| name.to_string(), plain_name);
         let found = ids.get(name.as_str()).copied();
         found.ok_or_else(|| {
             ReadError::new(format_args!(

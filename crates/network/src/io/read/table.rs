@@ -3,8 +3,6 @@
 use std::collections::HashMap;
 use std::io::Read;
 
-use unicode_normalization::UnicodeNormalization;
-
 use super::columns::{Header, HeaderSearch, NODE_COLUMNS};
 use super::error::quote;
 use super::numbers::Numbers;
@@ -12,7 +10,7 @@ use super::options::refusal;
 use super::text::Lines;
 use super::{ReadError, ReadOptions};
 use crate::io::Problem;
-use crate::io::problem::Names;
+use crate::io::problem::{Names, plain_name};
 use crate::{Network, NodeId, Number};
 
 /// Named nodes and their supplies, from [`read_nodes`].
@@ -33,15 +31,7 @@ impl NodeTable {
         if let Some(&node) = self.ids.get(name) {
             return Ok(node);
         }
-        // What looks the same is the same: an accent in one code point or two, any kind of space.
-        let spaced = name.nfc().map(|c| {
-            if c.is_whitespace() && !c.is_control() {
-                ' '
-            } else {
-                c
-            }
-        });
-        let entry = self.ids.entry(spaced.collect());
+        let entry = self.ids.entry(plain_name(name));
         Ok(*entry.or_insert_with(|| self.network.add_node(0)))
     }
 }

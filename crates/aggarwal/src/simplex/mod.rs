@@ -171,10 +171,13 @@ impl Run<'_, '_> {
             Start::Scaling => !resumed,
             Start::Forest if self.history.paused.is_some() => true,
             Start::Forest => {
-                if !resumed {
-                    start::add_forest(problem, basis, self.monitor)?;
-                }
+                let crowded = !resumed
+                    && survey::is_crowded(
+                        problem,
+                        start::add_forest(problem, basis, self.monitor)?,
+                    );
                 match (FOREST_TRIAL * size).checked_sub(self.history.cold_work) {
+                    _ if crowded && forced.is_none() => true,
                     Some(trial) if forced.is_none() => {
                         match self.improve(problem, basis, vertex, trial) {
                             Err(Halt::OverBudget) => true,

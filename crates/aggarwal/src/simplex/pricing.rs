@@ -14,7 +14,7 @@ const MIN_BLOCK: usize = 12;
 const CANDIDATES: usize = 24;
 
 /// With fewer arcs than this, keeping candidates costs more than a longer block.
-const SHORT_LIST: usize = 1000;
+const SHORT_LIST: usize = 3000;
 const SHORT_BLOCK: usize = 24;
 
 /// A list of arcs outside the tree. A leaving arc takes the slot of the entering one.

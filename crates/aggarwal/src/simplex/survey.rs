@@ -3,7 +3,9 @@
 use crate::presolve::{Int, Problem};
 use crate::tuning::Start;
 
-/// Below this many arcs, neither a start nor a working set repays its set-up.
+/// Below this many arcs, no start repays its set-up.
+const VERY_FEW_ARCS: usize = 900;
+/// Below this many, no working set does.
 const FEW_ARCS: usize = 2000;
 /// Arcs for each node in a working set. With two, sets run dry; more only slow the pricing.
 const WORKING_ARCS: usize = 3;
@@ -37,22 +39,31 @@ pub(super) fn typical<T: Int>(values: &[T]) -> Option<T> {
 }
 
 pub(super) fn choose_start<F: Int>(problem: &Problem<F, i64>) -> Start {
-    if problem.arc_count() < FEW_ARCS {
+    if problem.arc_count() < VERY_FEW_ARCS {
         return Start::Star;
     }
-    let capacities: Vec<F> = sample(problem.arc_count(), 255)
-        .map(|arc| problem.capacities[arc])
-        .collect();
-    let capacity = typical(&capacities).unwrap_or(F::ONE);
-    let supplies = problem.supplies.iter().filter(|&&supply| supply > F::ZERO);
-    let paths = supplies.fold(F::ZERO, |paths, &supply| paths + supply / capacity + F::ONE);
     // A few paths that hardly compete are nearly the shortest ones, unless cycles pay.
-    let few_paths = paths <= F::from_i64(problem.node_count().isqrt() as i64 / 2);
+    let few_paths = paths(problem) <= F::from_i64(problem.node_count().isqrt() as i64 / 2);
     if few_paths && problem.costs.iter().all(|&cost| cost >= 0) {
         Start::Forest
     } else {
         Start::Scaling
     }
+}
+
+/// Whether paths of so many arcs would take up enough of the network to compete after all.
+pub(super) fn is_crowded<F: Int>(problem: &Problem<F, i64>, hops: usize) -> bool {
+    paths(problem) > F::from_i64((problem.node_count() / hops) as i64)
+}
+
+/// About how many paths the supplies need.
+fn paths<F: Int>(problem: &Problem<F, i64>) -> F {
+    let capacities: Vec<F> = sample(problem.arc_count(), 255)
+        .map(|arc| problem.capacities[arc])
+        .collect();
+    let capacity = typical(&capacities).unwrap_or(F::ONE);
+    let supplies = problem.supplies.iter().filter(|&&supply| supply > F::ZERO);
+    supplies.fold(F::ZERO, |paths, &supply| paths + supply / capacity + F::ONE)
 }
 
 /// The size of the first working set: all arcs, unless that leaves out half of them.
@@ -96,9 +107,15 @@ impl Core {
         };
         // Pivots cost more, next to relabels, as the arcs outgrow the cache and as nodes have more
         // of them; a finer start then pays.
+        // So they do where nodes are matched one to one: nearly all pivots are then degenerate.
+        let unit = problem.supplies.first().map(|supply| supply.magnitude());
+        let matched = (problem.supplies.iter())
+            .all(|supply| Some(supply.magnitude()) == unit && *supply != F::ZERO);
         let fineness = match nodes {
+            32_768.. if matched && !dense => 7,
+            8_192.. if matched && !dense => 6,
             32_768.. if arcs > 5 * nodes => 6,
-            _ if dense => 5,
+            _ if dense || matched => 5,
             _ => 4,
         };
         Self {

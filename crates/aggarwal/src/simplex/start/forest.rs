@@ -12,17 +12,18 @@ use crate::presolve::{Int, Problem};
 
 /// Hangs each node without supply on its way to the nearest demand, counting negative costs as
 /// zero. The new arcs are empty and point upwards, so the star stays strongly feasible.
+/// Returns the most arcs between a node with supply and its nearest demand.
 pub(in crate::simplex) fn add_forest<F: Int, C: Int>(
     problem: &Problem<F, C>,
     basis: &mut Basis<C>,
     monitor: &mut Monitor,
-) -> Result<(), StopReason> {
+) -> Result<usize, StopReason> {
     let nodes = problem.node_count();
     if !problem.supplies.contains(&F::ZERO) {
-        return Ok(());
+        return Ok(1);
     }
     let usable =
-        |&arc: &usize| problem.supplies[problem.ends(arc).0] == F::ZERO && problem.is_live(arc);
+        |&arc: &usize| problem.supplies[problem.ends(arc).0] >= F::ZERO && problem.is_live(arc);
     let entering = Adjacency::within(
         nodes,
         (0..problem.arc_count())
@@ -35,6 +36,7 @@ pub(in crate::simplex) fn add_forest<F: Int, C: Int>(
         .map(|node| Reverse((C::ZERO, node as u32)))
         .collect();
     let mut distances = vec![C::MAX; nodes];
+    let (mut hops, mut longest) = (vec![0u32; nodes], 1);
     while let Some(Reverse((distance, node))) = queue.pop() {
         if distance > distances[node as usize] {
             continue;
@@ -47,10 +49,15 @@ pub(in crate::simplex) fn add_forest<F: Int, C: Int>(
             );
             if through < distances[tail] {
                 distances[tail] = through;
+                hops[tail] = hops[node as usize] + 1;
+                if problem.supplies[tail] > F::ZERO {
+                    longest = longest.max(hops[tail] as usize);
+                    continue;
+                }
                 basis.parent_arcs[tail] = arc as u32;
                 queue.push(Reverse((through, tail as u32)));
             }
         }
     }
-    Ok(())
+    Ok(longest)
 }

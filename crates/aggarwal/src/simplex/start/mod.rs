@@ -62,8 +62,8 @@ fn scale<F: Int, R: Int>(
     let ending = scaling.route_excess(monitor).and_then(|()| {
         let anchor = |price: &i64| (price >> up).min(problem.reach() >> down) << down;
         let anchors = scaling.prices().iter().map(anchor).collect();
-        let mut basis =
-            crossover::cross_over(problem, &core.arcs, scaling.flows(), anchors, monitor)?;
+        let flows = (0..core.arcs.len()).map(|at| scaling.flow(at));
+        let mut basis = crossover::cross_over(problem, &core.arcs, flows, anchors, monitor)?;
         basis.repair(problem, monitor).map(|()| basis)
     });
     ending.inspect_err(|_| *paused = Some(phase))

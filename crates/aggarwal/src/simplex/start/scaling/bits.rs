@@ -1,0 +1,56 @@
+//! A set of indices, from which short runs are read as one word.
+
+use std::ops::Range;
+
+/// The most bits in a run: a word, less what may be shifted out of its first byte.
+pub(super) const RUN: usize = 56;
+
+pub(super) struct Bits(Vec<u8>);
+
+impl Bits {
+    /// None of the indices below `len`.
+    pub fn new(len: usize) -> Self {
+        Self(vec![0; len / 8 + 9])
+    }
+
+    /// The indices that are not in the set.
+    pub fn complement(&self) -> Self {
+        Self(self.0.iter().map(|byte| !byte).collect())
+    }
+
+    #[inline]
+    pub fn contains(&self, index: usize) -> bool {
+        self.0[index / 8] >> (index % 8) & 1 == 1
+    }
+
+    #[inline]
+    pub fn set(&mut self, index: usize, value: bool) {
+        let byte = &mut self.0[index / 8];
+        *byte = *byte & !(1 << (index % 8)) | u8::from(value) << (index % 8);
+    }
+
+    /// The bits of a span, or the first `RUN` of them.
+    #[inline]
+    pub fn run(&self, Range { start, end }: Range<usize>) -> u64 {
+        let bytes = self.0[start / 8..]
+            .first_chunk()
+            .expect("the set is padded");
+        (u64::from_le_bytes(*bytes) >> (start % 8)) & ((1 << RUN.min(end - start)) - 1)
+    }
+
+    /// Visits the indices of a span that are in the set.
+    #[inline(always)]
+    pub fn for_each(&self, Range { mut start, end }: Range<usize>, mut visit: impl FnMut(usize)) {
+        loop {
+            let mut run = self.run(start..end);
+            while run != 0 {
+                visit(start + run.trailing_zeros() as usize);
+                run &= run - 1;
+            }
+            start += RUN;
+            if start >= end {
+                return;
+            }
+        }
+    }
+}

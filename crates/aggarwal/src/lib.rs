@@ -44,6 +44,8 @@ pub use aggarwal_network::{
     IntoNumber, Limits, Network, NodeId, Number, NumberError, Outcome, Place, Plan, Progress,
     ProofError, Stats, StopReason, generate, verify,
 };
+#[cfg(fuzzing)]
+pub use simplex::follow_the_tour_model;
 pub use solver::{Algorithm, PivotRule, Solver, solve};
 #[doc(hidden)]
 pub use tuning::{Start, Tuning};

@@ -29,6 +29,9 @@ pub(crate) struct Problem<'a, F: Int, C: Int> {
     pub supplies: Cow<'a, [F]>,
     /// The largest magnitude of a cost, and at least 1.
     pub max_cost: C,
+    pub has_negative_costs: bool,
+    /// No capacity is larger.
+    pub max_capacity: F,
     /// Whether an arc of negative cost has no upper bound, without which no problem is unbounded.
     pub may_be_unbounded: bool,
     /// Whether any arc is a self-loop.
@@ -56,9 +59,10 @@ impl<'a, F: Int, C: Int> Problem<'a, F, C> {
         let arcs = network.arc_count();
         let arc_costs = costs.apply::<C>(columns.costs, monitor)?;
         let mut supplies = quantities.copy::<F>(columns.supplies, monitor)?;
-        let mut capacities = quantities.copy::<F>(columns.uppers, monitor)?;
+        let mut capacities = quantities.apply::<F>(columns.uppers, monitor)?;
         if !matches!(columns.lowers, Column::Zeros(_)) {
             let lowers = quantities.apply::<F>(columns.lowers, monitor)?;
+            let capacities = capacities.to_mut();
             monitor.sweep(arcs, |part| {
                 for (arc, &lower) in part.clone().zip(&lowers[part]) {
                     supplies[tails[arc] as usize] -= lower;
@@ -70,18 +74,31 @@ impl<'a, F: Int, C: Int> Problem<'a, F, C> {
             })?;
         }
 
-        let (mut all_finite, mut negative_finite) = (F::ZERO, F::ZERO);
-        let (mut max_cost, mut may_be_unbounded) = (C::ONE, false);
+        let (mut all_finite, mut negative_finite, mut max_capacity) = (F::ZERO, F::ZERO, F::ZERO);
+        let (mut least_cost, mut most_cost) = (C::ZERO, C::ONE);
+        let (mut has_loops, mut has_unlimited, mut may_be_unbounded) = (false, false, false);
         monitor.sweep(arcs, |part| {
-            let numbers = arc_costs[part.clone()]
+            let (costs, capacities) = (&arc_costs[part.clone()], &capacities[part.clone()]);
+            let (kinds, ends) = (
+                &kinds[part.clone()],
+                tails[part.clone()].iter().zip(&heads[part]),
+            );
+            has_loops |= ends.fold(false, |any, (tail, head)| any | (tail == head));
+            has_unlimited |= kinds
                 .iter()
-                .zip(&capacities[part.clone()]);
-            for ((&cost, &capacity), &kind) in numbers.zip(&kinds[part]) {
-                max_cost = max_cost.max(cost.magnitude());
-                all_finite += capacity;
-                if cost < C::ZERO {
-                    negative_finite += capacity;
-                    may_be_unbounded |= kind == ArcKind::Unlimited;
+                .fold(false, |any, &kind| any | (kind == ArcKind::Unlimited));
+            let (mut least, mut most, mut sum, mut widest) =
+                (C::ZERO, most_cost, F::ZERO, max_capacity);
+            for (&cost, &capacity) in costs.iter().zip(capacities) {
+                (least, most) = (least.min(cost), most.max(cost));
+                (sum, widest) = (sum + capacity, widest.max(capacity));
+            }
+            (least_cost, most_cost, max_capacity) = (least_cost.min(least), most, widest);
+            all_finite += sum;
+            if least < C::ZERO {
+                for ((&cost, &capacity), &kind) in costs.iter().zip(capacities).zip(kinds) {
+                    negative_finite += if cost < C::ZERO { capacity } else { F::ZERO };
+                    may_be_unbounded |= (cost < C::ZERO) & (kind == ArcKind::Unlimited);
                 }
             }
         })?;
@@ -95,31 +112,38 @@ impl<'a, F: Int, C: Int> Problem<'a, F, C> {
         };
         let ceiling = on_paths + on_cycles + F::ONE;
 
-        let (mut total, mut has_loops, most) = (F::ZERO, false, F::MAX >> 2);
-        monitor.sweep(arcs, |part| {
-            let ends = tails[part.clone()].iter().zip(&heads[part.clone()]);
-            let bounds = capacities[part.clone()].iter_mut().zip(&kinds[part]);
-            for ((capacity, &kind), (tail, head)) in bounds.zip(ends) {
-                if total > most {
-                    break;
-                }
-                *capacity = match kind {
-                    _ if tail == head => F::ZERO,
+        let (mut total, most) = (all_finite, F::MAX >> 2);
+        if has_loops || has_unlimited || max_capacity > ceiling {
+            let unclamped = std::mem::replace(&mut capacities, Cow::Borrowed(&[]));
+            (total, max_capacity) = (
+                F::ZERO,
+                if has_unlimited {
+                    ceiling
+                } else {
+                    ceiling.min(max_capacity)
+                },
+            );
+            let clamp = |arc: usize| {
+                let capacity = match kinds[arc] {
+                    _ if tails[arc] == heads[arc] => F::ZERO,
                     ArcKind::Unlimited => ceiling,
-                    _ => ceiling.min(*capacity),
+                    _ => ceiling.min(unclamped[arc]),
                 };
-                has_loops |= tail == head;
-                total += *capacity;
-            }
-        })?;
+                total = total.min(most + F::ONE) + capacity;
+                capacity
+            };
+            capacities = monitor.collect(arcs, clamp)?.into();
+        }
         Ok((total <= most).then(|| Self {
             network,
             tails,
             heads,
             costs: arc_costs,
-            capacities: capacities.into(),
+            capacities,
             supplies: supplies.into(),
-            max_cost,
+            max_cost: most_cost.max(-least_cost),
+            has_negative_costs: least_cost < C::ZERO,
+            max_capacity,
             may_be_unbounded,
             has_loops,
             flow_decimals: quantities.decimals,
@@ -138,31 +162,20 @@ impl<'a, F: Int, C: Int> Problem<'a, F, C> {
 
     /// The same problem with other costs, of which `max_cost` is the largest magnitude.
     pub fn with_costs<'b, D: Int>(&'b self, costs: Cow<'b, [D]>, max_cost: D) -> Problem<'b, F, D> {
-        let Self {
-            tails,
-            heads,
-            may_be_unbounded,
-            has_loops,
-            flow_decimals,
-            cost_decimals,
-            ..
-        } = *self;
-        let (capacities, supplies) = (
-            Cow::Borrowed(&*self.capacities),
-            Cow::Borrowed(&*self.supplies),
-        );
         Problem {
             network: self.network,
-            tails,
-            heads,
+            tails: self.tails,
+            heads: self.heads,
             costs,
-            capacities,
-            supplies,
+            capacities: Cow::Borrowed(&self.capacities),
+            supplies: Cow::Borrowed(&self.supplies),
             max_cost,
-            may_be_unbounded,
-            has_loops,
-            flow_decimals,
-            cost_decimals,
+            has_negative_costs: self.has_negative_costs,
+            max_capacity: self.max_capacity,
+            may_be_unbounded: self.may_be_unbounded,
+            has_loops: self.has_loops,
+            flow_decimals: self.flow_decimals,
+            cost_decimals: self.cost_decimals,
         }
     }
 

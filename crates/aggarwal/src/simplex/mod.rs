@@ -27,6 +27,8 @@ use crate::solver::{Algorithm, Solver};
 use crate::tuning::Start;
 use pivoting::{Effort, improve};
 pub(crate) use start::Paused;
+#[cfg(fuzzing)]
+pub use tour::model::follow_the_tour_model;
 
 /// Steps for each node and arc that the forest start may take before scaling replaces it. Where it
 /// suits the problem, it needs about half.
@@ -86,7 +88,7 @@ pub(crate) fn solve<F: Int, C: Int>(
             halt => return halt,
         }
     }
-    if basis.is_star() {
+    if basis.is_star() && run.history.paused.is_none() {
         run.history.cold_work = 0;
     }
     run.history.ending = Some(Ending::Stopped);
@@ -130,24 +132,19 @@ impl Run<'_, '_> {
         basis: &mut Basis<C>,
         vertex: &mut Option<Vertex<F, C>>,
     ) -> Result<(), Halt> {
-        let (rounded, shift) = rounding::round(problem);
+        let (rounded, shift) = rounding::round(problem, self.monitor)?;
         let limit = C::from_i64(rounded.anchor_limit());
         let mut rough =
             std::mem::take(basis).map(|anchor| (anchor >> shift).clamp(-limit, limit).low_i64());
         let mut rough_vertex = None;
         let halt = self.start_and_improve(&rounded, &mut rough, &mut rough_vertex);
         *basis = rough.map(|anchor| C::from_i64(anchor) << shift);
-        *vertex = rough_vertex.map(
-            |Vertex {
-                 parents,
-                 tree_flows,
-                 potentials,
-             }| Vertex {
-                parents,
-                tree_flows,
-                potentials: potentials.into_iter().map(C::from_i64).collect(),
-            },
-        );
+        // After a stop only its flows are read, and otherwise it is exact or about to be derived again.
+        *vertex = rough_vertex.map(|rough| Vertex {
+            parents: rough.parents,
+            tree_flows: rough.tree_flows,
+            potentials: rough.potentials.into_iter().map(C::from_i64).collect(),
+        });
         if halt.is_err() || C::BITS == i64::BITS {
             return halt;
         }
@@ -189,6 +186,8 @@ impl Run<'_, '_> {
             }
         };
         if scale {
+            // After a stop, a forest would be taken for the outcome of scaling.
+            (*basis, *vertex) = (Basis::star(problem), None);
             *basis = start::by_scaling(problem, &mut self.history.paused, self.monitor)?;
         }
         self.improve(problem, basis, vertex, self.budget(problem))

@@ -42,13 +42,24 @@ pub(super) fn improve<F: Int, C: Int>(
     let mut tree = None;
     for round in 1.. {
         monitor.tick(arcs)?;
-        let set = sifting::sift(problem, basis, &vertex.potentials, wanted);
+        let set = sifting::sift(problem, basis, &vertex.potentials, wanted, monitor)?;
         if set.optimal {
             break;
         }
-        let mut pricing = Pricing::new(problem, set.directions, solver.pivot_rule, tuning);
+        let mut pricing =
+            Pricing::new(problem, set.directions, solver.pivot_rule, tuning, monitor)?;
+        let tree = match &mut tree {
+            Some(tree) => tree,
+            none => none.insert(Tree::new(
+                problem,
+                basis,
+                vertex,
+                tuning.tour_block,
+                monitor,
+            )?),
+        };
         let mut simplex = Simplex {
-            tree: tree.get_or_insert_with(|| Tree::new(problem, basis, vertex, tuning.tour_block)),
+            tree,
             last_step: effort.last_step,
             last_pivot: (tuning.pivot_budget)
                 .filter(|_| solver.algorithm == Algorithm::Auto)

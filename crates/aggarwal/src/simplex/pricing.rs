@@ -1,5 +1,8 @@
 //! The choice of the entering arc, from a working set of the arcs outside the tree.
 
+use aggarwal_network::StopReason;
+use aggarwal_network::engine::Monitor;
+
 use super::scan::{Candidate, Scanner};
 use super::tour::{Potentials, TAG_BITS};
 use super::tree::{Direction, Move};
@@ -38,13 +41,15 @@ impl<F: Int, C: Int> Pricing<F, C> {
         directions: Vec<Direction>,
         rule: PivotRule,
         tuning: &Tuning,
-    ) -> Self {
+        monitor: &mut Monitor,
+    ) -> Result<Self, StopReason> {
         let len = directions.len();
         let mut moves = Vec::with_capacity(len);
         let mut details = Vec::with_capacity(len);
         let stride = (len / problem.node_count().max(1)).max(3);
         for first in 0..stride {
             for &direction in directions.iter().skip(first).step_by(stride) {
+                monitor.pace(1)?;
                 moves.push(Move::new(problem, direction));
                 details.push((direction, problem.capacities[direction as usize / 2]));
             }
@@ -64,7 +69,7 @@ impl<F: Int, C: Int> Pricing<F, C> {
             PivotRule::Block => (len.isqrt().max(1), 0),
         };
         let candidates = vec![Candidate::default(); if kept == 0 { 0 } else { kept + block }];
-        Self {
+        Ok(Self {
             moves,
             details,
             candidates,
@@ -73,7 +78,7 @@ impl<F: Int, C: Int> Pricing<F, C> {
             kept,
             block,
             next: 0,
-        }
+        })
     }
 
     /// The best of the candidates kept and of the next block, or of further blocks if there is

@@ -3,6 +3,9 @@
 
 use std::borrow::Cow;
 
+use aggarwal_network::StopReason;
+use aggarwal_network::engine::Monitor;
+
 use super::{headroom, survey};
 use crate::presolve::{Int, Problem};
 
@@ -10,12 +13,15 @@ use crate::presolve::{Int, Problem};
 const OUTLIER_BITS: u32 = 8;
 
 /// The problem with its costs shifted right, and by how many bits. Costs in `i64` are only borrowed.
-pub(super) fn round<'a, F: Int, C: Int>(problem: &'a Problem<F, C>) -> (Problem<'a, F, i64>, u32) {
+pub(super) fn round<'a, F: Int, C: Int>(
+    problem: &'a Problem<F, C>,
+    monitor: &mut Monitor,
+) -> Result<(Problem<'a, F, i64>, u32), StopReason> {
     if let Some(costs) = C::as_i64s(&problem.costs) {
-        return (
+        return Ok((
             problem.with_costs(Cow::Borrowed(costs), problem.max_cost.low_i64()),
             0,
-        );
+        ));
     }
     let kept = i64::BITS - 2 - headroom(problem.node_count());
     let typical = survey::typical(&survey::sample_costs(problem)).unwrap_or(problem.max_cost);
@@ -25,9 +31,7 @@ pub(super) fn round<'a, F: Int, C: Int>(problem: &'a Problem<F, C>) -> (Problem<
         .min(typical.bit_length() + OUTLIER_BITS)
         .saturating_sub(kept);
     let limit = (problem.max_cost >> shift).min(C::from_i64(1 << kept));
-    let costs = problem
-        .costs
-        .iter()
-        .map(|&cost| (cost >> shift).clamp(-limit, limit).low_i64());
-    (problem.with_costs(costs.collect(), limit.low_i64()), shift)
+    let round = |arc: usize| (problem.costs[arc] >> shift).clamp(-limit, limit).low_i64();
+    let costs = monitor.collect(problem.arc_count(), round)?;
+    Ok((problem.with_costs(costs.into(), limit.low_i64()), shift))
 }

@@ -2,6 +2,9 @@
 
 use std::hint::select_unpredictable;
 
+use aggarwal_network::StopReason;
+use aggarwal_network::engine::Monitor;
+
 use super::survey::sample;
 use super::tree::Direction;
 use crate::basis::{Basis, NONE};
@@ -26,7 +29,8 @@ pub(super) fn sift<F: Int, C: Int>(
     basis: &Basis<C>,
     potentials: &[C],
     wanted: usize,
-) -> WorkingSet<C> {
+    monitor: &mut Monitor,
+) -> Result<WorkingSet<C>, StopReason> {
     let arcs = problem.arc_count();
     let direction = |arc: usize| 2 * arc as u32 + u32::from(basis.at_upper[arc]);
     let mut in_tree = vec![false; arcs];
@@ -36,12 +40,14 @@ pub(super) fn sift<F: Int, C: Int>(
     let outside = |arc: usize| !in_tree[arc] & problem.is_live(arc);
     if wanted >= arcs {
         let mut directions = Vec::with_capacity(arcs);
-        directions.extend((0..arcs).filter(|&arc| outside(arc)).map(direction));
-        return WorkingSet {
+        monitor.sweep(arcs, |part| {
+            directions.extend(part.filter(|&arc| outside(arc)).map(direction))
+        })?;
+        return Ok(WorkingSet {
             threshold: C::MAX,
             directions,
             optimal: false,
-        };
+        });
     }
 
     let signed = |reduced_cost: C, full| select_unpredictable(full, -reduced_cost, reduced_cost);
@@ -58,6 +64,7 @@ pub(super) fn sift<F: Int, C: Int>(
     let (mut hits, mut kept) = ([(0, C::ZERO); CHUNK], [0; CHUNK]);
     for first in (0..arcs).step_by(CHUNK) {
         let span = first..arcs.min(first + CHUNK);
+        monitor.pace(span.len())?;
         let ends = problem.tails[span.clone()]
             .iter()
             .zip(&problem.heads[span.clone()]);
@@ -81,9 +88,9 @@ pub(super) fn sift<F: Int, C: Int>(
         }
         directions.extend_from_slice(&kept[..len]);
     }
-    WorkingSet {
+    Ok(WorkingSet {
         threshold,
         directions,
         optimal: !eligible,
-    }
+    })
 }

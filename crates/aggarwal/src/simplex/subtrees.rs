@@ -1,5 +1,8 @@
 //! Subtrees and their potentials: as bit sets in a tiny tree, and on the Euler tour in any other.
 
+use aggarwal_network::StopReason;
+use aggarwal_network::engine::Monitor;
+
 use super::tour::{Potentials, TAG_BITS, Tour};
 use crate::presolve::Int;
 
@@ -21,14 +24,16 @@ pub(super) struct BitSets<C> {
 
 impl<C: Int> Subtrees<C> {
     /// For the tree whose root is the last node. A `block` asks for the tour, with blocks of that size.
-    pub fn new(parents: &[u32], potentials: &[C], block: Option<usize>) -> Self {
+    pub fn new(
+        parents: &[u32],
+        potentials: &[C],
+        block: Option<usize>,
+        monitor: &mut Monitor,
+    ) -> Result<Self, StopReason> {
         let root = parents.len();
         if block.is_some() || root >= TINY {
-            return Self::Tour(Tour::new(
-                parents,
-                potentials,
-                block.unwrap_or(Self::steps(root)),
-            ));
+            let size = block.unwrap_or(Self::steps(root));
+            return Tour::new(parents, potentials, size, monitor).map(Self::Tour);
         }
         let mut sets = BitSets {
             members: vec![0; root + 1],
@@ -44,7 +49,7 @@ impl<C: Int> Subtrees<C> {
                 ancestor = parents[ancestor] as usize;
             }
         }
-        Self::Tiny(sets)
+        Ok(Self::Tiny(sets))
     }
 
     /// About the steps that a move takes, and so the best size for a block: shorter ones than 32

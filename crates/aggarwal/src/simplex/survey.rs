@@ -1,5 +1,8 @@
 //! What the simplex measures in a problem, and what it concludes. All of it affects speed alone.
 
+use aggarwal_network::StopReason;
+use aggarwal_network::engine::Monitor;
+
 use crate::presolve::{Int, Problem};
 use crate::tuning::Start;
 
@@ -44,7 +47,7 @@ pub(super) fn choose_start<F: Int>(problem: &Problem<F, i64>) -> Start {
     }
     // A few paths that hardly compete are nearly the shortest ones, unless cycles pay.
     let few_paths = paths(problem) <= F::from_i64(problem.node_count().isqrt() as i64 / 2);
-    if few_paths && problem.costs.iter().all(|&cost| cost >= 0) {
+    if few_paths && !problem.has_negative_costs {
         Start::Forest
     } else {
         Start::Scaling
@@ -86,7 +89,10 @@ pub(super) struct Core {
 }
 
 impl Core {
-    pub fn new<F: Int>(problem: &Problem<F, i64>) -> Self {
+    pub fn new<F: Int>(
+        problem: &Problem<F, i64>,
+        monitor: &mut Monitor,
+    ) -> Result<Self, StopReason> {
         let (nodes, arcs) = (problem.node_count() as u64, problem.arc_count() as u64);
         let mut costs = sample_costs(problem);
         let dense = arcs > 3 * (CHEAP_ARCS + RANDOM_ARCS) * nodes / 2;
@@ -118,10 +124,14 @@ impl Core {
             _ if dense || matched => 5,
             _ => 4,
         };
-        Self {
-            arcs: (0..arcs as u32).filter(is_in).collect(),
+        let mut core = Vec::with_capacity(if dense { 0 } else { arcs as usize });
+        monitor.sweep(arcs as usize, |part| {
+            core.extend(part.map(|arc| arc as u32).filter(is_in))
+        })?;
+        Ok(Self {
+            arcs: core,
             typical_cost: typical(&costs).unwrap_or(problem.max_cost),
             fineness,
-        }
+        })
     }
 }

@@ -25,8 +25,7 @@ pub(super) fn by_scaling<F: Int>(
     monitor: &mut Monitor,
 ) -> Result<Basis<i64>, StopReason> {
     // Capacities in 32 bits make a residual arc a third smaller.
-    let all_bits = |bits: u32, capacity: &F| bits.max(capacity.bit_length());
-    if problem.capacities.iter().fold(0, all_bits) < 32 {
+    if problem.max_capacity.bit_length() < 32 {
         scale::<F, i32>(problem, paused, monitor)
     } else {
         scale::<F, F>(problem, paused, monitor)
@@ -48,7 +47,7 @@ fn scale<F: Int, R: Int>(
     let mut phase = match paused.take().and_then(|phase| phase.downcast().ok()) {
         Some(phase) => phase,
         None => {
-            let core = Core::new(problem);
+            let core = Core::new(problem, monitor)?;
             let (down, up) = shifts(&core);
             let limit = 1 << (30 - up);
             let rounded = |cost: i64| ((cost >> down).clamp(-limit, limit) << up) as i32;

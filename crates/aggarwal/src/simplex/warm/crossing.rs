@@ -3,6 +3,9 @@
 //! Few arcs cross a small cut, and all are looked at. So many cross a large one that the cheapest is
 //! nearly always on a short list of the cheapest arcs of all. Each takes about √m steps.
 
+use aggarwal_network::StopReason;
+use aggarwal_network::engine::Monitor;
+
 use super::super::sifting::sift;
 use super::super::subtrees::Subtrees;
 use super::super::tour::TAG_BITS;
@@ -16,14 +19,58 @@ const SMALL_SIDE: usize = 32;
 /// The list is stale once the drift is 2^this times its threshold: any one arc sees little of it.
 const DRIFT_BITS: u32 = 4;
 /// Passes over all arcs that cost as much as grouping them by node.
-const PASSES: u32 = 6;
+const PASSES: usize = 6;
 
 /// The cut below a node's parent arc, and the way in which flow must cross it.
-#[derive(Clone, Copy)]
-pub(super) struct Cut {
+pub(super) struct Cut<'a, C> {
+    pub subtrees: &'a Subtrees<C>,
+    pub at_upper: &'a [bool],
     pub top: u32,
     pub parent_arc: u32,
     pub outwards: bool,
+}
+
+/// A reduced cost and its direction. A negative one counts as zero, and is left to the primal simplex.
+type Offer<C> = (C, Direction);
+
+impl<C: Int> Cut<'_, C> {
+    /// `None` if the arc is at the wrong bound for this direction, or is the one that leaves.
+    #[inline]
+    fn offer<F: Int>(
+        &self,
+        problem: &Problem<F, C>,
+        direction: Direction,
+    ) -> Option<(Offer<C>, Move<C>)> {
+        if self.at_upper[direction as usize / 2] != (direction % 2 == 1)
+            || direction / 2 == self.parent_arc
+        {
+            return None;
+        }
+        let arc = Move::new(problem, direction);
+        let reduced_cost = arc.reduced_cost(self.subtrees.potentials());
+        Some(((reduced_cost.max(C::ZERO), direction), arc))
+    }
+
+    /// `None` also if the direction does not cross the cut.
+    #[inline]
+    fn offer_across<F: Int>(
+        &self,
+        problem: &Problem<F, C>,
+        direction: Direction,
+        sides: &impl Fn(u32) -> [bool; 2],
+    ) -> Option<Offer<C>> {
+        let (offer, arc) = self.offer(problem, direction)?;
+        self.is_crossed_by(arc, sides).then_some(offer)
+    }
+
+    #[inline]
+    fn is_crossed_by(&self, arc: Move<C>, sides: &impl Fn(u32) -> [bool; 2]) -> bool {
+        let inside = |node| match sides(node) {
+            [true, true] => self.subtrees.contains(self.top, node),
+            [_, inside] => inside,
+        };
+        inside(arc.tail) == self.outwards && inside(arc.head) != self.outwards
+    }
 }
 
 /// Invariant: `listed` says which directions are in `list`. Those with a reduced cost of at most
@@ -32,15 +79,14 @@ pub(super) struct Crossing<'a, F: Int, C: Int> {
     problem: &'a Problem<'a, F, C>,
     /// For each node, the directions away from it. Built once `passes` have been made without it.
     incident: Option<Adjacency>,
-    passes: u32,
+    passes: usize,
     /// Tail, head and direction. An entry may since have entered the tree or changed its bound.
     list: Vec<[u32; 3]>,
     listed: Vec<bool>,
     longest: usize,
     threshold: C,
     drift: C,
-    side: Vec<u32>,
-    found: Vec<(C, Direction)>,
+    scratch: Vec<u32>,
     /// Steps since this was last cleared.
     pub work: usize,
 }
@@ -56,8 +102,7 @@ impl<'a, F: Int, C: Int> Crossing<'a, F, C> {
             longest: 0,
             threshold: C::ZERO,
             drift: C::MAX,
-            side: Vec::new(),
-            found: Vec::new(),
+            scratch: Vec::new(),
             work: 0,
         }
     }
@@ -68,17 +113,24 @@ impl<'a, F: Int, C: Int> Crossing<'a, F, C> {
     }
 
     /// Lists about `wanted` arcs afresh.
-    pub fn refresh(&mut self, basis: &Basis<C>, potentials: &[C], wanted: usize) {
+    pub fn refresh(
+        &mut self,
+        basis: &Basis<C>,
+        potentials: &[C],
+        wanted: usize,
+        monitor: &mut Monitor,
+    ) -> Result<(), StopReason> {
         for [.., direction] in self.list.drain(..) {
             self.listed[direction as usize] = false;
         }
-        let set = sift(self.problem, basis, potentials, wanted);
+        let set = sift(self.problem, basis, potentials, wanted, monitor)?;
         set.directions
             .iter()
             .for_each(|&direction| self.add(direction));
         self.threshold = set.threshold.clamp(C::ZERO, self.problem.penalty()) << TAG_BITS;
         (self.drift, self.longest) = (C::ZERO, 2 * self.list.len() + 16);
         self.work += self.problem.arc_count();
+        Ok(())
     }
 
     pub fn add(&mut self, direction: Direction) {
@@ -88,104 +140,116 @@ impl<'a, F: Int, C: Int> Crossing<'a, F, C> {
         }
     }
 
-    /// The best direction and the step that the potentials take for it, or `None` if no arc has room.
-    /// A negative reduced cost counts as zero, and is left to the primal simplex.
+    /// The step that the potentials take for the best direction, and that direction, or `None` if no
+    /// arc has room.
     pub fn cheapest(
         &mut self,
-        cut: Cut,
-        subtrees: &Subtrees<C>,
-        at_upper: &[bool],
-    ) -> Option<(C, Direction)> {
-        let problem = self.problem;
-        let (potentials, sides) = (subtrees.potentials(), subtrees.sides(cut.top));
-        let inside = |node| match sides(node) {
-            [true, true] => subtrees.contains(cut.top, node),
-            [_, inside] => inside,
+        cut: &Cut<C>,
+        monitor: &mut Monitor,
+    ) -> Result<Option<Offer<C>>, StopReason> {
+        let (size, nodes) = (cut.subtrees.rough_size(cut.top), self.problem.node_count());
+        if size.min(nodes.saturating_sub(size)) > SMALL_SIDE
+            && let Some(best) = self
+                .search_list(cut)
+                .filter(|best| best.0 <= self.threshold)
+        {
+            self.drift += best.0;
+            return Ok(Some(best));
+        }
+        let found = if self.passes < PASSES {
+            self.passes += 1;
+            self.search_all(cut, monitor)?
+        } else {
+            self.search_side(cut, 2 * size <= nodes, monitor)?
         };
-        let price = |direction: Direction| {
-            let arc = direction as usize / 2;
-            let usable = at_upper[arc] == (direction % 2 == 1) && arc != cut.parent_arc as usize;
-            usable.then(|| {
-                (
-                    Move::new(problem, direction)
-                        .reduced_cost(potentials)
-                        .max(C::ZERO),
-                    direction,
-                )
-            })
-        };
-        let size = subtrees.rough_size(cut.top);
-        let below = 2 * size <= problem.node_count();
-        if size.min(problem.node_count().saturating_sub(size)) > SMALL_SIDE {
-            self.work += self.list.len();
-            self.side.resize(self.list.len(), 0);
-            let (mut count, slots) = (0, &mut self.side[..]);
-            let (from, to) = (usize::from(cut.outwards), usize::from(!cut.outwards));
-            for (slot, &[tail, head, _]) in (0..).zip(&self.list) {
-                slots[count] = slot;
-                count += usize::from(sides(tail)[from] & sides(head)[to]);
-            }
-            let mut best = None;
-            for [tail, head, direction] in
-                slots[..count].iter().map(|&slot| self.list[slot as usize])
-            {
-                let offer = price(direction).filter(|&offer| best.is_none_or(|best| offer < best));
-                if offer.is_some() && inside(tail) == cut.outwards && inside(head) != cut.outwards {
-                    best = offer;
-                }
-            }
-            self.work += 8 * count;
-            if let Some((step, _)) = best.filter(|best| best.0 <= self.threshold) {
-                self.drift += step;
-                return best;
+        let best = found.iter().copied().min();
+        for (reduced_cost, direction) in found {
+            if best.is_some_and(|(step, _)| reduced_cost - step <= self.threshold) {
+                self.add(direction);
             }
         }
+        Ok(best)
+    }
 
-        self.found.clear();
-        if self.passes < PASSES {
-            self.passes += 1;
-            self.work += problem.arc_count();
-            let ends = problem.tails.iter().zip(problem.heads).zip(at_upper);
-            for (arc, ((&tail, &head), &full)) in ends.enumerate() {
+    fn search_list(&mut self, cut: &Cut<C>) -> Option<Offer<C>> {
+        let sides = cut.subtrees.sides(cut.top);
+        self.scratch.resize(self.list.len(), 0);
+        let (mut count, slots) = (0, &mut self.scratch[..]);
+        let (from, to) = (usize::from(cut.outwards), usize::from(!cut.outwards));
+        for (slot, &[tail, head, _]) in (0..).zip(&self.list) {
+            slots[count] = slot;
+            count += usize::from(sides(tail)[from] & sides(head)[to]);
+        }
+        self.work += self.list.len() + 8 * count;
+        let mut best = None;
+        for &slot in &slots[..count] {
+            let offer = cut.offer(self.problem, self.list[slot as usize][2]);
+            if let Some((offer, arc)) = offer
+                && best.is_none_or(|best| offer < best)
+                && cut.is_crossed_by(arc, &sides)
+            {
+                best = Some(offer);
+            }
+        }
+        best
+    }
+
+    fn search_all(
+        &mut self,
+        cut: &Cut<C>,
+        monitor: &mut Monitor,
+    ) -> Result<Vec<Offer<C>>, StopReason> {
+        let (problem, sides) = (self.problem, cut.subtrees.sides(cut.top));
+        let mut found = Vec::new();
+        self.work += problem.arc_count();
+        monitor.sweep(problem.arc_count(), |part| {
+            for arc in part {
+                let (tail, head, full) =
+                    (problem.tails[arc], problem.heads[arc], cut.at_upper[arc]);
                 let leaves = cut.outwards != full;
                 if sides(tail)[usize::from(leaves)] & sides(head)[usize::from(!leaves)]
-                    && inside(tail) == leaves
-                    && inside(head) != leaves
                     && problem.is_live(arc)
                 {
-                    self.found.extend(price(2 * arc as u32 + u32::from(full)));
+                    found.extend(cut.offer_across(
+                        problem,
+                        2 * arc as u32 + u32::from(full),
+                        &sides,
+                    ));
                 }
             }
-        } else {
-            let incident = self.incident.get_or_insert_with(|| {
-                self.work += 6 * problem.arc_count();
+        })?;
+        Ok(found)
+    }
+
+    /// Looks at the arcs of the nodes `below` the cut, or of those above it.
+    fn search_side(
+        &mut self,
+        cut: &Cut<C>,
+        below: bool,
+        monitor: &mut Monitor,
+    ) -> Result<Vec<Offer<C>>, StopReason> {
+        let (problem, sides) = (self.problem, cut.subtrees.sides(cut.top));
+        let incident = match &mut self.incident {
+            Some(incident) => incident,
+            none => {
+                self.work += PASSES * problem.arc_count();
                 let live = (0..problem.arc_count()).filter(|&arc| problem.is_live(arc));
                 let ends = live.flat_map(|arc| {
                     let (tail, head) = problem.ends(arc);
                     [(tail, 2 * arc), (head, 2 * arc + 1)]
                 });
-                Adjacency::new(problem.node_count() + 1, ends)
-            });
-            subtrees.list_side(cut.top, below, &mut self.side);
-            for &node in &self.side {
-                for away in incident.of(node as usize) {
-                    self.work += 4;
-                    let (direction, arc) = (away ^ usize::from(below != cut.outwards), away / 2);
-                    if at_upper[arc] == (direction % 2 == 1)
-                        && inside(problem.tails[arc] ^ problem.heads[arc] ^ node) != below
-                    {
-                        self.found.extend(price(direction as u32));
-                    }
-                }
+                none.insert(Adjacency::within(problem.node_count() + 1, ends, monitor)?)
             }
+        };
+        let mut found = Vec::new();
+        cut.subtrees.list_side(cut.top, below, &mut self.scratch);
+        for ways in self.scratch.iter().map(|&node| incident.of(node as usize)) {
+            monitor.tick(4 * ways.len())?;
+            let directions = ways.map(|away| away as u32 ^ u32::from(below != cut.outwards));
+            found.extend(
+                directions.filter_map(|direction| cut.offer_across(problem, direction, &sides)),
+            );
         }
-        let best = *self.found.iter().min()?;
-        for at in 0..self.found.len() {
-            let (reduced_cost, direction) = self.found[at];
-            if reduced_cost - best.0 <= self.threshold {
-                self.add(direction);
-            }
-        }
-        Some(best)
+        Ok(found)
     }
 }

@@ -39,12 +39,14 @@ pub(super) fn restore_bounds<F: Int, C: Int>(
 ) -> Result<(), Halt> {
     let mut dual = Dual {
         problem,
-        tree: Tree::new(problem, basis, vertex, solver.tuning.tour_block),
+        tree: Tree::new(problem, basis, vertex, solver.tuning.tour_block, monitor)?,
         queue: BinaryHeap::new(),
         queued: vec![false; problem.node_count()],
     };
     dual.tree.close_artificial_arcs(vertex);
-    (0..problem.node_count() as u32).for_each(|node| dual.enqueue(node));
+    monitor.sweep(problem.node_count(), |part| {
+        part.for_each(|node| dual.enqueue(node as u32))
+    })?;
     let wanted = (solver.tuning.working_set).unwrap_or(LIST_FACTOR * problem.arc_count().isqrt());
     let ending = dual.run(basis, vertex, wanted, last_step, monitor);
     dual.tree.store(basis, vertex);
@@ -69,16 +71,16 @@ impl<F: Int, C: Int> Dual<'_, F, C> {
             }
             if crossing.is_stale() {
                 self.tree.store(basis, vertex);
-                crossing.refresh(basis, &vertex.potentials, wanted);
+                crossing.refresh(basis, &vertex.potentials, wanted, monitor)?;
             }
             let cut = Cut {
+                subtrees: &self.tree.subtrees,
+                at_upper: &basis.at_upper,
                 top,
                 parent_arc: self.tree.parent_arc(top),
                 outwards: self.tree.overflow(top) > F::ZERO,
             };
-            let Some((step, direction)) =
-                crossing.cheapest(cut, &self.tree.subtrees, &basis.at_upper)
-            else {
+            let Some((step, direction)) = crossing.cheapest(&cut, monitor)? else {
                 // The problem is infeasible, which the primal simplex will prove.
                 break;
             };

@@ -61,13 +61,6 @@ impl<F: Int, R: Int> Scaling<F, R> {
         monitor: &mut Monitor,
     ) -> Result<Self, StopReason> {
         let nodes = problem.node_count();
-        let mut any_negative = false;
-        monitor.sweep(core.len(), |part| {
-            any_negative |= core[part]
-                .iter()
-                .fold(0, |signs, &arc| signs | problem.costs[arc as usize])
-                < 0;
-        })?;
         let residual = Residual::new(problem, core, cost, monitor)?;
         let mut scaling = Self {
             current: residual.starts.clone(),
@@ -84,7 +77,7 @@ impl<F: Int, R: Int> Scaling<F, R> {
             work: 0,
             budget: BUDGET * (nodes + core.len()) as u64,
         };
-        if any_negative {
+        if problem.has_negative_costs {
             scaling.fill_negative_arcs(monitor)?;
         }
         (0..nodes).for_each(|node| scaling.activate(node));

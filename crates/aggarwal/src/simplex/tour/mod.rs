@@ -4,6 +4,13 @@
 //! potential is the node's own word plus the offset of the block that holds its first token. So a
 //! read is O(1), and moving a subtree and shifting its potentials is O(√n) plus the stem.
 
+#[cfg(any(test, fuzzing))]
+pub(crate) mod model;
+mod sides;
+
+use aggarwal_network::StopReason;
+use aggarwal_network::engine::Monitor;
+
 use crate::presolve::Int;
 
 /// The low bits of a word, which hold its block. Potentials and costs are shifted left by as many.
@@ -68,7 +75,12 @@ const LANES: usize = 16;
 
 impl<C: Int> Tour<C> {
     /// A tour of the tree whose root is the last node, with about `size` tokens a block.
-    pub fn new(parents: &[u32], potentials: &[C], size: usize) -> Self {
+    pub fn new(
+        parents: &[u32],
+        potentials: &[C],
+        size: usize,
+        monitor: &mut Monitor,
+    ) -> Result<Self, StopReason> {
         let nodes = parents.len() + 1;
         // Merged neighbours hold over `size` tokens a pair, so this keeps the blocks below 2^16.
         let size = size.max(2).max(nodes.div_ceil(8192));
@@ -79,7 +91,7 @@ impl<C: Int> Tour<C> {
             offsets: (0..used.next_power_of_two())
                 .map(|block| C::from_i64(-(block as i64)))
                 .collect(),
-            tokens: vec![Token::default(); 2 * nodes],
+            tokens: monitor.collect(2 * nodes, |_| Token::default())?,
             entering: (0..nodes as u32).map(|node| 2 * node).collect(),
             store: vec![0; used * stride],
             blocks: (0..used as u32)
@@ -97,12 +109,14 @@ impl<C: Int> Tour<C> {
         let root = nodes - 1;
         let mut next: Vec<u32> = (0..2 * nodes as u32).map(|token| token | 1).collect();
         for (node, &parent) in parents.iter().enumerate() {
+            monitor.pace(1)?;
             let parent = (parent as usize).min(root);
             next[2 * node + 1] = std::mem::replace(&mut next[2 * parent], 2 * node as u32);
         }
         let mut token = 2 * root;
         for block in 0..used {
             let len = size.min(2 * nodes - block * size);
+            monitor.pace(len)?;
             tour.blocks[block].len = len as u32;
             for slot in &mut tour.store[block * stride..][..len] {
                 *slot = token as u32;
@@ -116,7 +130,7 @@ impl<C: Int> Tour<C> {
                 token = next[token] as usize;
             }
         }
-        tour
+        Ok(tour)
     }
 
     #[inline]
@@ -132,58 +146,6 @@ impl<C: Int> Tour<C> {
     pub fn contains(&self, top: u32, node: u32) -> bool {
         let (open, inner) = (self.entering[top as usize], self.entering[node as usize]);
         self.in_order(open, inner) && self.in_order(inner, open ^ 1)
-    }
-
-    /// The nodes in the subtree of `top`, if the blocks between its ends are of average length.
-    pub fn rough_size(&self, top: u32) -> usize {
-        let open = self.entering[top as usize];
-        let blocks = self.rank_of(open ^ 1) - self.rank_of(open);
-        let before = match blocks {
-            0 => 0,
-            _ => {
-                self.blocks[self.block_of(open)].len as usize
-                    + (blocks - 1) * self.tokens.len() / self.order.len()
-            }
-        };
-        (before + self.position(open ^ 1) + 1 - self.position(open)) / 2
-    }
-
-    /// For each block, whether it may have nodes outside the subtree of `top`, and inside.
-    pub fn sides_of_blocks(&self, top: u32) -> Vec<[bool; 2]> {
-        let open = self.entering[top as usize];
-        let mut sides = vec![[true, false]; self.offsets.len()];
-        for &block in &self.order[self.rank_of(open)..self.rank_of(open ^ 1)] {
-            sides[block as usize] = [false, true];
-        }
-        sides[self.block_of(open)] = [true; 2];
-        sides[self.block_of(open ^ 1)] = [true; 2];
-        sides
-    }
-
-    /// Adds the nodes inside the subtree of `top`, or those outside it, to `side`.
-    pub fn list_side(&self, top: u32, inside: bool, side: &mut Vec<u32>) {
-        let place = |token: u32, after| (self.rank_of(token), self.position(token) + after);
-        let open = self.entering[top as usize];
-        let (start, end) = (place(open, 0), place(open ^ 1, 1));
-        let mut list = |(first, from): (usize, usize), (last, to): (usize, usize)| {
-            for (rank, &block) in (first..).zip(&self.order[first..=last]) {
-                let len = self.blocks[block as usize].len as usize;
-                let span = if rank == first { from } else { 0 }..if rank == last {
-                    to.min(len)
-                } else {
-                    len
-                };
-                let tokens = self.store[block as usize * self.stride..][span].iter();
-                let owners = tokens.map(|&token| self.tokens[token as usize].owner);
-                side.extend(owners.filter(|&owner| owner as usize != self.entering.len()));
-            }
-        };
-        if inside {
-            list(start, end);
-        } else {
-            list((0, 0), start);
-            list(end, (self.order.len() - 1, usize::MAX));
-        }
     }
 
     /// Takes the subtree of the stem's last node, makes the stem's first node its top, hangs it on

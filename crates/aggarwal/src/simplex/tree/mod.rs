@@ -1,5 +1,10 @@
 //! The basis tree: its flows, its cycles and the choice of the leaving arc.
 
+mod overflow;
+
+use aggarwal_network::StopReason;
+use aggarwal_network::engine::Monitor;
+
 use super::subtrees::Subtrees;
 use super::tour::{Potentials, TAG_BITS};
 use crate::basis::{Basis, NONE, Vertex};
@@ -51,7 +56,7 @@ impl<C: Int> Move<C> {
             problem.costs[arc] << TAG_BITS,
         );
         let forward = Self { tail, head, cost };
-        if direction % 2 == 0 {
+        if direction.is_multiple_of(2) {
             forward
         } else {
             forward.reversed()
@@ -99,7 +104,8 @@ impl<F: Int, C: Int> Tree<F, C> {
         basis: &Basis<C>,
         vertex: &Vertex<F, C>,
         block: Option<usize>,
-    ) -> Self {
+        monitor: &mut Monitor,
+    ) -> Result<Self, StopReason> {
         let root = problem.node_count() as u32;
         let link = |node: usize| {
             let (arc, parent) = (basis.parent_arcs[node], root.min(vertex.parents[node]));
@@ -122,12 +128,15 @@ impl<F: Int, C: Int> Tree<F, C> {
             room_up: F::ZERO,
             room_down: F::ZERO,
         };
-        Self {
-            links: (0..root as usize).map(link).chain([no_link]).collect(),
-            subtrees: Subtrees::new(&vertex.parents, &vertex.potentials, block),
+        let mut links = Vec::with_capacity(root as usize + 1);
+        monitor.extend(&mut links, root as usize, link)?;
+        links.push(no_link);
+        Ok(Self {
+            links,
+            subtrees: Subtrees::new(&vertex.parents, &vertex.potentials, block, monitor)?,
             tail_side: Vec::with_capacity(32),
             head_side: Vec::with_capacity(32),
-        }
+        })
     }
 
     /// Writes the parent arcs to `basis`, and the flows and potentials to `vertex`. A top never changes
@@ -144,102 +153,6 @@ impl<F: Int, C: Int> Tree<F, C> {
             };
             vertex.potentials[node] = potentials.of(node as u32) >> TAG_BITS;
         }
-    }
-
-    /// Leaves the artificial arcs no room, so that any flow on one is an overflow.
-    pub fn close_artificial_arcs(&mut self, vertex: &Vertex<F, C>) {
-        for (link, &flow) in self.links.iter_mut().zip(&vertex.tree_flows) {
-            if link.direction == NONE {
-                (link.room_up, link.room_down) = (-flow, flow);
-            }
-        }
-    }
-
-    /// How much more than it can a node sends to its parent; negative for the other way.
-    #[inline]
-    pub fn overflow(&self, node: u32) -> F {
-        let link = &self.links[node as usize];
-        link.room_down.min(F::ZERO) - link.room_up.min(F::ZERO)
-    }
-
-    /// The arc to a node's parent; past every real arc if artificial.
-    pub fn parent_arc(&self, node: u32) -> u32 {
-        self.links[node as usize].direction / 2
-    }
-
-    /// Moves the overflow of `top`'s parent arc, which leaves, to an arc across that cut, whatever that
-    /// does to the bounds on the cycle. Lists the cycle's nodes below its apex.
-    pub fn dual_pivot(
-        &mut self,
-        top: u32,
-        entering: Move<C>,
-        direction: Direction,
-        capacity: F,
-        reduced_cost: C,
-        cycle: &mut Vec<u32>,
-    ) -> Exchange<F, C> {
-        let overflow = self.overflow(top);
-        let (amount, outwards) = (overflow.magnitude(), overflow > F::ZERO);
-        let (inner, outer) = if outwards {
-            (entering.tail, entering.head)
-        } else {
-            (entering.head, entering.tail)
-        };
-        let Self {
-            links,
-            subtrees,
-            tail_side,
-            head_side,
-        } = self;
-        let climb = |side: &mut Vec<u32>, from: u32, goal: u32| {
-            side.clear();
-            side.extend(
-                std::iter::successors(Some(from), |&node| Some(links[node as usize].parent))
-                    .take_while(|&node| node != goal),
-            );
-        };
-        let root = links.len() as u32 - 1;
-        let mut ancestors =
-            std::iter::successors(Some(top), |&node| Some(links[node as usize].parent));
-        // Only a few ancestors are asked, and the paths up to the first that will do are trimmed.
-        let mut gap = 0;
-        let apex = std::iter::from_fn(|| {
-            gap += 4;
-            ancestors.nth(gap)
-        })
-        .find(|&node| subtrees.contains(node, outer))
-        .unwrap_or(root);
-        climb(tail_side, inner, apex);
-        climb(head_side, outer, apex);
-        self.trim_sides();
-        let stem = 1 + self
-            .tail_side
-            .iter()
-            .take_while(|&&node| node != top)
-            .count();
-        cycle.clear();
-        cycle.extend(self.tail_side.iter().chain(&self.head_side));
-        let blocking = if outwards {
-            Blocking::TailSide(stem)
-        } else {
-            std::mem::swap(&mut self.tail_side, &mut self.head_side);
-            Blocking::HeadSide(stem)
-        };
-        self.send(amount);
-        let mut exchange = self.exchange(
-            entering,
-            direction,
-            capacity,
-            reduced_cost,
-            amount,
-            blocking,
-        );
-        // The flow has brought the leaving arc back to a bound, not up to one, so it can only go on.
-        if exchange.direction != NONE {
-            (exchange.direction, exchange.leaving) =
-                (exchange.direction ^ 1, exchange.leaving.reversed());
-        }
-        exchange
     }
 
     /// The real arcs of the tree, each with its flow.
@@ -438,7 +351,8 @@ impl<F: Int, C: Int> Tree<F, C> {
         self.store(basis, &mut stored);
         let vertex = basis.vertex_now(problem);
         assert_eq!(stored, vertex);
-        let fresh = Self::new(problem, basis, &vertex, Some(2));
+        let fresh =
+            Monitor::unlimited(|monitor| Self::new(problem, basis, &vertex, Some(2), monitor));
         for node in 0..problem.node_count() as u32 {
             let (link, expected) = (self.links[node as usize], fresh.links[node as usize]);
             assert!(

@@ -1,0 +1,73 @@
+//! What a solve from the last basis saves, in pivots.
+#![allow(missing_docs)]
+
+use aggarwal::{Family, Network, Number, Solver, generate, solve, verify};
+
+const FAMILIES: [Family; 3] = [Family::Sparse, Family::Grid, Family::Transport];
+
+/// The pivots of a warm and of a cold solve, after `edit` has seen the optimal flows.
+fn pivots(family: Family, edit: impl Fn(&mut Network, &[Number])) -> (u64, u64) {
+    let nodes = if family == Family::Transport {
+        256
+    } else {
+        4096
+    };
+    let (mut network, mut solver) = (generate(family, nodes, 1).unwrap(), Solver::new());
+    let first = solver.solve(&network).unwrap();
+    edit(&mut network, first.plan().unwrap().flows());
+    let (warm, cold) = (solver.solve(&network).unwrap(), solve(&network).unwrap());
+    verify(&network, &warm).unwrap();
+    assert_eq!(warm.plan().unwrap().cost(), cold.plan().unwrap().cost());
+    (warm.stats().pivots, cold.stats().pivots)
+}
+
+#[test]
+fn an_unchanged_network_needs_no_pivot() {
+    for family in FAMILIES {
+        assert_eq!(pivots(family, |_, _| {}).0, 0);
+    }
+}
+
+/// Primal pivots alone would hang most of the network on the deficit, and then back.
+#[test]
+fn a_lowered_capacity_needs_a_few_dual_pivots() {
+    for family in FAMILIES {
+        let (warm, cold) = pivots(family, |network, flows| {
+            let arc = network
+                .arcs()
+                .rfind(|arc| flows[arc.index()] > 100)
+                .unwrap();
+            let upper = &flows[arc.index()] - Number::from(2);
+            network.set_bounds(arc, (0, Some(upper))).unwrap();
+        });
+        assert!(0 < warm && 10 * warm < cold, "{family}: {warm} of {cold}");
+    }
+}
+
+#[test]
+fn changed_costs_need_a_few_primal_pivots() {
+    for family in FAMILIES {
+        let (warm, cold) = pivots(family, |network, flows| {
+            let used = network.arcs().filter(|arc| flows[arc.index()] > 0);
+            for arc in used.step_by(200) {
+                network
+                    .set_cost(arc, network.cost(arc) + Number::from(300))
+                    .unwrap();
+            }
+        });
+        assert!(0 < warm && 4 * warm < cold, "{family}: {warm} of {cold}");
+    }
+}
+
+#[test]
+fn another_network_altogether_gets_a_fresh_start() {
+    for family in FAMILIES {
+        let (warm, cold) = pivots(family, |network, _| {
+            *network = generate(family, network.node_count(), 2).unwrap();
+        });
+        assert!(
+            cold <= warm && warm < 3 * cold + 4000,
+            "{family}: {warm} of {cold}"
+        );
+    }
+}

@@ -10,8 +10,10 @@ fn premultipliers(criterion: &mut Criterion) {
         let network = generate(Family::Sparse, nodes, 1).unwrap();
         let mut group = criterion.benchmark_group(format!("sparse/{nodes}"));
         group.sample_size(10).sampling_mode(SamplingMode::Flat);
-        let mut solver = Solver::new().algorithm(Algorithm::Akot);
-        group.bench_function("akot", |bencher| bencher.iter(|| solver.solve(&network)));
+        let solver = Solver::new().algorithm(Algorithm::Akot);
+        group.bench_function("akot", |bencher| {
+            bencher.iter(|| solver.clone().solve(&network))
+        });
         group.bench_function("naive", |bencher| {
             bencher.iter(|| aggarwal_naive::solve(&network, Oracle::Scaling, &Limits::new()));
         });

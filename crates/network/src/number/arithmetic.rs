@@ -147,3 +147,15 @@ impl PartialEq<i64> for &Number {
         **self == *other
     }
 }
+
+impl PartialOrd<i64> for Number {
+    fn partial_cmp(&self, other: &i64) -> Option<Ordering> {
+        Some(self.cmp(&Self::integer(*other)))
+    }
+}
+
+impl PartialOrd<i64> for &Number {
+    fn partial_cmp(&self, other: &i64) -> Option<Ordering> {
+        (**self).partial_cmp(other)
+    }
+}

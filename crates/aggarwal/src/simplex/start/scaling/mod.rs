@@ -23,6 +23,9 @@ pub(super) const TYPICAL_BITS: u32 = 14;
 const COARSE: i64 = 1 << (TYPICAL_BITS - 2);
 /// The arcs that flow crosses at once. Shorter paths push too often, and longer ones search too far.
 const PATH_LENGTH: usize = 4;
+/// Steps after which a search for a path ends when its source is relabelled. Excess that can reach no
+/// demand would search for ever.
+const SEARCH_STEPS: usize = 256;
 /// Steps for each node and arc after which the phase gives up; several times what a torus needs.
 const BUDGET: u64 = 4096;
 /// The price of a node that can reach no demand, which keeps all flow out of it. A price leaves room
@@ -201,7 +204,7 @@ impl<F: Int, R: Int> Scaling<F, R> {
         }
         self.prices[node] = least + self.epsilon;
         // Further along a path, the way into the node may no longer be admissible.
-        way_back.is_none().then_some(index)
+        (way_back.is_none() && self.work < SEARCH_STEPS).then_some(index)
     }
 
     /// The least that an open way and its head's price come to, and that way.

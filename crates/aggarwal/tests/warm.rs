@@ -3,16 +3,11 @@
 
 use aggarwal::{Family, Network, Number, Solver, generate, solve, verify};
 
-const FAMILIES: [Family; 3] = [Family::Sparse, Family::Grid, Family::Transport];
+const FAMILIES: [Family; 3] = [Family::Sparse, Family::Grid, Family::Torus];
 
 /// The pivots of a warm and of a cold solve, after `edit` has seen the optimal flows.
 fn pivots(family: Family, edit: impl Fn(&mut Network, &[Number])) -> (u64, u64) {
-    let nodes = if family == Family::Transport {
-        256
-    } else {
-        4096
-    };
-    let (mut network, mut solver) = (generate(family, nodes, 1).unwrap(), Solver::new());
+    let (mut network, mut solver) = (generate(family, 4096, 1).unwrap(), Solver::new());
     let first = solver.solve(&network).unwrap();
     edit(&mut network, first.plan().unwrap().flows());
     let (warm, cold) = (solver.solve(&network).unwrap(), solve(&network).unwrap());
@@ -35,7 +30,9 @@ fn a_lowered_capacity_needs_a_few_dual_pivots() {
         let (warm, cold) = pivots(family, |network, flows| {
             let arc = network
                 .arcs()
-                .rfind(|arc| flows[arc.index()] > 100)
+                .rfind(|&arc| {
+                    flows[arc.index()] > 100 && network.upper(arc).unwrap() > flows[arc.index()]
+                })
                 .unwrap();
             let upper = &flows[arc.index()] - Number::from(2);
             network.set_bounds(arc, (0, Some(upper))).unwrap();

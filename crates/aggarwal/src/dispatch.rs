@@ -85,7 +85,7 @@ pub(crate) fn solve(solver: &Solver, network: &Network, memory: &mut Memory) -> 
 }
 
 impl Run<'_> {
-    /// Runs the present engine.
+    /// Runs the present engine, if these widths hold the problem.
     fn attempt<F: Int, C: Int>(&mut self) -> Result<Outcome, Retry> {
         let nodes = self.network.node_count();
         let headroom = match self.algorithm {
@@ -98,7 +98,13 @@ impl Run<'_> {
         }
         let problem =
             Problem::<F, C>::new(self.network, self.quantities, self.costs, &mut self.monitor)?;
-        let problem = &problem.ok_or(Retry::TooNarrow)?;
+        let problem = problem.ok_or(Retry::TooNarrow)?;
+        let outcome = self.answer(&problem);
+        problem.discard();
+        outcome
+    }
+
+    fn answer<F: Int, C: Int>(&mut self, problem: &Problem<F, C>) -> Result<Outcome, Retry> {
         if let Some(outcome) = answer::unbalanced(problem, &mut self.monitor)? {
             return Ok(outcome);
         }

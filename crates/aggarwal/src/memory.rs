@@ -3,7 +3,7 @@
 use std::fmt;
 
 use aggarwal_network::engine::{BasisParts, Bulky, Ending, Monitor};
-use aggarwal_network::{Network, Number, StopReason};
+use aggarwal_network::{Network, StopReason};
 
 use crate::basis::{Basis, NONE, children_first};
 use crate::presolve::{Int, Problem};
@@ -70,12 +70,12 @@ pub(crate) fn save<F: Int, C: Int>(
     ending: Ending,
     cold_work: u64,
 ) -> BasisParts {
-    let anchor = |(&arc, anchor): (&u32, &C)| match arc {
-        NONE => anchor.to_number(problem.cost_decimals),
-        _ => Number::ZERO,
-    };
+    let anchors = (0..).zip(basis.parent_arcs.iter().zip(&basis.anchors));
+    let anchors = anchors
+        .filter(|&(_, (&arc, &anchor))| (arc == NONE) & (anchor != C::ZERO))
+        .map(|(node, (_, anchor))| (node, anchor.to_number(problem.cost_decimals)));
     BasisParts {
-        anchors: (basis.parent_arcs.iter().zip(&basis.anchors).map(anchor)).collect(),
+        anchors: anchors.collect(),
         parent_arcs: basis.parent_arcs,
         at_upper: basis.at_upper,
         ending,
@@ -94,17 +94,18 @@ pub(crate) fn fit<F: Int, C: Int>(
     let (limit, decimals) = (problem.anchor_limit(), problem.cost_decimals);
     let highest = limit.to_number(decimals);
     let lowest = -highest.clone();
-    let anchor = |anchor: &Number| {
-        if anchor.is_zero() || anchor.decimals() > decimals {
-            return C::ZERO;
+    let mut anchors = vec![C::ZERO; nodes];
+    monitor.sweep(saved.anchors.len(), |part| {
+        for (node, anchor) in &saved.anchors[part] {
+            if (*node as usize) < nodes && anchor.decimals() <= decimals {
+                anchors[*node as usize] = C::from_number(anchor.clamp(&lowest, &highest), decimals);
+            }
         }
-        C::from_number(anchor.clamp(&lowest, &highest), decimals)
-    };
-    saved.anchors.resize(nodes, Number::ZERO);
+    })?;
     saved.parent_arcs.resize(nodes, NONE);
     saved.at_upper.resize(arcs, false);
     let mut basis = Basis {
-        anchors: monitor.collect(nodes, |node| anchor(&saved.anchors[node]))?,
+        anchors,
         parent_arcs: std::mem::take(&mut saved.parent_arcs),
         at_upper: std::mem::take(&mut saved.at_upper),
     };

@@ -131,8 +131,8 @@ impl Solver {
     /// Solves `network`, within the bound of the [`Algorithm`].
     ///
     /// After a few edits to the network, this is much quicker than the first time. After a stop, it
-    /// resumes. Any other network will do as well: the last basis may decide which of several
-    /// cheapest flows is found, and nothing else.
+    /// resumes, though each call repeats a few O(n + m) passes. Any other network will do as well:
+    /// the last basis may decide which of several cheapest flows is found, and nothing else.
     ///
     /// ```
     /// use aggarwal::{Network, Solver};

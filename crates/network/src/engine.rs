@@ -99,13 +99,13 @@ impl<'a> Monitor<'a> {
     }
 
     /// Runs `pass` on consecutive parts of `0..len`, and may stop after each. Counts no work.
-    #[inline]
+    #[inline(always)]
     pub fn sweep(&mut self, len: usize, pass: impl FnMut(Range<usize>)) -> Result<(), StopReason> {
         self.sweep_from(&mut 0, len, pass)
     }
 
     /// The same for `*done..len`. It keeps `done` current, so another call goes on after a stop.
-    #[inline]
+    #[inline(always)]
     pub fn sweep_from(
         &mut self,
         done: &mut usize,

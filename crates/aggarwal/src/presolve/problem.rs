@@ -9,7 +9,7 @@
 
 use std::borrow::Cow;
 
-use aggarwal_network::engine::{ArcKind, Column, Monitor};
+use aggarwal_network::engine::{ArcKind, Bulky, Column, Monitor};
 use aggarwal_network::{Network, StopReason};
 
 use super::{Int, Scale, bit_length};
@@ -158,6 +158,17 @@ impl<'a, F: Int, C: Int> Problem<'a, F, C> {
             let (quantities, costs) = Scale::of(network, monitor)?;
             Self::new(network, quantities, costs, monitor)
         })
+    }
+
+    /// Drops the problem without waiting for its memory to be given back.
+    pub fn discard(self) {
+        fn owned<T: Clone>(list: Cow<[T]>) -> Option<Vec<T>> {
+            matches!(list, Cow::Owned(_)).then(|| list.into_owned())
+        }
+        Bulky::new(
+            (owned(self.costs), owned(self.capacities)),
+            self.tails.len(),
+        );
     }
 
     /// The same problem with other costs, of which `max_cost` is the largest magnitude.

@@ -34,7 +34,7 @@ impl Scale {
                 decimals = column.decimals(part).max(decimals)
             })?;
         }
-        for column in columns {
+        for column in columns.iter().filter(|it| !matches!(it, Column::Zeros(_))) {
             monitor.sweep(column.len(), |part| {
                 bits = column.scaled_bits(part, decimals).max(bits)
             })?;

@@ -20,15 +20,15 @@ impl Basis {
     }
 }
 
-/// Invariant: there are as many anchors as parent arcs. Nothing else is promised.
+/// Nothing is promised: any index may be out of range.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct BasisParts {
     /// For each node, the arc to or from its parent; `u32::MAX` for the top of a tree.
     pub parent_arcs: Vec<u32>,
     /// For each arc, whether it is outside the forest and full.
     pub at_upper: Vec<bool>,
-    /// For each node that is a top, its potential.
-    pub anchors: Vec<Number>,
+    /// The tops whose potentials are not zero, with those.
+    pub anchors: Vec<(u32, Number)>,
     /// How the solve ended.
     pub ending: Ending,
     /// The steps that the last solve from nothing took.

@@ -15,7 +15,7 @@ use super::problem::Names;
 use super::read::{Exact, read_answer_text, require_format};
 use super::{JSON_FORMAT, Problem, ReadError};
 use crate::engine::{BasisParts, Ending};
-use crate::{Basis, Network, Number};
+use crate::{Basis, Network};
 
 const BASIS_FORMAT: u32 = 1;
 const TOP: u32 = u32::MAX;
@@ -131,11 +131,14 @@ impl SavedBasis {
             Some((tail, head, arc))
         };
 
+        let anchor =
+            |(place, anchor): &(Place, Exact)| Some((node(*place)? as u32, anchor.0.clone()));
+
         let (forest, size) = (&self.forest, (nodes + network.arc_count()) as u64);
         let mut parts = BasisParts {
             parent_arcs: vec![TOP; nodes],
             at_upper: vec![false; network.arc_count()],
-            anchors: vec![Number::ZERO; nodes],
+            anchors: forest.anchors.iter().filter_map(anchor).collect(),
             ending: forest.ending,
             cold_work: forest.work.min(MOST_WORK * size),
         };
@@ -147,11 +150,6 @@ impl SavedBasis {
         }
         for (_, _, arc) in forest.full.iter().filter_map(find) {
             parts.at_upper[arc as usize] = true;
-        }
-        for (place, anchor) in &forest.anchors {
-            if let Some(node) = node(*place) {
-                parts.anchors[node] = anchor.0.clone();
-            }
         }
         Basis(parts)
     }
@@ -192,8 +190,8 @@ pub fn basis_json(problem: &Problem, network: &Network, basis: Option<&Basis>) -
         list(links.map(|(_, &arc)| saved(arc as usize)))
     };
     let full = (0..network.arc_count()).zip(&parts.at_upper);
-    let anchors = (0..network.node_count()).zip(&parts.anchors);
-    let anchors = anchors.filter(|(_, anchor)| !anchor.is_zero());
+    let anchors =
+        (parts.anchors.iter()).filter(|(node, _)| (*node as usize) < network.node_count());
     let ending = match parts.ending {
         Ending::Feasible => "feasible",
         Ending::Infeasible => "infeasible",
@@ -206,7 +204,7 @@ pub fn basis_json(problem: &Problem, network: &Network, basis: Option<&Basis>) -
         parent_arcs(columns.tails),
         parent_arcs(columns.heads),
         list(full.filter(|(_, full)| **full).map(|(arc, _)| saved(arc))),
-        list(anchors.map(|(node, anchor)| format!("[{},{anchor}]", place(node)))),
+        list(anchors.map(|(node, anchor)| format!("[{},{anchor}]", place(*node as usize)))),
     )
 }
 

@@ -95,9 +95,10 @@ impl Column {
         match self {
             Self::Zeros(_) => 0,
             Self::Integers(values) => {
-                let bits = values[part]
-                    .iter()
-                    .fold(0, |bits, value| bits | value.unsigned_abs());
+                // Most columns have no negative number, and then the quicker pass is enough.
+                let values = values[part].iter();
+                let bits = u64::try_from(values.clone().fold(0, |bits, value| bits | value))
+                    .unwrap_or_else(|_| values.fold(0, |bits, value| bits | value.unsigned_abs()));
                 Number::from(bits).scaled_bits(scale)
             }
             Self::Mixed(values) => values[part]

@@ -4,9 +4,9 @@ use aggarwal_network::engine::Monitor;
 use aggarwal_network::{Limits, Network};
 use typed_arena::Arena;
 
-use super::Akot;
 use super::heap::HeapCell;
 use super::premultipliers::{Heaps, Premultipliers};
+use super::{Akot, Engine};
 use crate::basis::Basis;
 use crate::presolve::Problem;
 use crate::testing::random_network;
@@ -110,5 +110,21 @@ fn a_node_sleeps_until_the_next_multiple_of_the_step() {
         (0..2).for_each(|node| akot.put_to_sleep(node, 4, &heaps));
         akot.premultipliers.raise_to_next_event(&heaps);
         assert_eq!(akot.premultipliers.get(0), next);
+    }
+}
+
+#[test]
+fn a_tree_is_feasible_once_every_demand_is_met() {
+    for (capacity, feasible) in [(3, true), (1, false)] {
+        let mut network = Network::new();
+        let (plant, shop) = (network.add_node(2), network.add_node(-2));
+        network.add_arc(plant, shop, 0..=capacity, 1).unwrap();
+        let problem = Problem::<i64, i64>::of(&network).unwrap();
+        let mut akot = Akot::new(Basis::star(&problem));
+        assert!(!akot.is_feasible(&problem));
+        Monitor::unlimited(|monitor| akot.build(&problem, monitor));
+        assert!(!akot.is_feasible(&problem));
+        Monitor::unlimited(|monitor| akot.run(&problem, monitor));
+        assert_eq!(akot.is_feasible(&problem), feasible);
     }
 }

@@ -1,5 +1,7 @@
 //! The settings of a solve.
 
+use std::fmt;
+
 use aggarwal_network::{Basis, Error, Limits, Network, Outcome};
 
 use crate::dispatch;
@@ -46,6 +48,12 @@ impl Algorithm {
             Self::Dual => "dual",
             Self::DualScaling => "dual-scaling",
         }
+    }
+}
+
+impl fmt::Display for Algorithm {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
     }
 }
 

@@ -73,6 +73,7 @@ fn every_start_rule_width_and_hand_over_gives_one_proved_answer() {
                 let tour_block = (seed % 5 > 0).then_some(2 + seed as usize % 7);
                 let tuning = Tuning {
                     start: Some(start),
+                    centre: seed % 4 > 1,
                     pivot_budget,
                     tour_block,
                     skip_widths,

@@ -16,6 +16,8 @@ pub enum Start {
 pub struct Tuning {
     /// The first basis.
     pub start: Option<Start>,
+    /// Whether the scaling start centres idle nodes however few they are.
+    pub centre: bool,
     /// Tokens in a block of the Euler tour.
     pub tour_block: Option<usize>,
     /// Arcs in the first working set. Setting it also keeps candidates however few the arcs.

@@ -188,7 +188,12 @@ impl Run<'_, '_> {
         if scale {
             // After a stop, a forest would be taken for the outcome of scaling.
             (*basis, *vertex) = (Basis::star(problem), None);
-            *basis = start::by_scaling(problem, &mut self.history.paused, self.monitor)?;
+            *basis = start::by_scaling(
+                problem,
+                &mut self.history.paused,
+                &self.solver.tuning,
+                self.monitor,
+            )?;
         }
         self.improve(problem, basis, vertex, self.budget(problem))
     }

@@ -11,9 +11,9 @@ use crate::presolve::{Int, Problem};
 use crate::solver::{Algorithm, PivotRule, Solver};
 
 /// Steps for each arc spent on one working set before it is chosen afresh, which costs about two.
-const PATIENCE: u64 = 16;
+const PATIENCE: u64 = 32;
 /// The working set grows by half each round after this many, so the rounds are O(log m).
-const STEADY_ROUNDS: usize = 5;
+const STEADY_ROUNDS: usize = 12;
 
 /// How hard to try.
 #[derive(Clone, Copy)]

@@ -39,6 +39,7 @@ impl<'a> Choices<'a> {
         use {PivotRule::*, Start::*};
         let tuning = Tuning {
             start: self.pick(&[None, Some(Star), Some(Forest), Some(Scaling)]),
+            centre: self.one_in(2),
             tour_block: self.pick(&[None, Some(2), Some(3), Some(5), Some(9)]),
             working_set: self.one_in(2).then(|| self.below(12)),
             pivot_budget: self.one_in(2).then(|| self.below(24) as u64),

@@ -1,5 +1,6 @@
 //! First bases that are nearer the optimum than the star.
 
+mod centring;
 mod crossover;
 mod forest;
 mod scaling;
@@ -12,6 +13,7 @@ use aggarwal_network::engine::Monitor;
 use super::survey::Core;
 use crate::basis::Basis;
 use crate::presolve::{Int, Problem};
+use crate::tuning::Tuning;
 pub(super) use forest::add_forest;
 use scaling::{Scaling, TYPICAL_BITS};
 
@@ -22,19 +24,21 @@ pub(crate) type Paused = Option<Box<dyn Any + Send + Sync>>;
 pub(super) fn by_scaling<F: Int>(
     problem: &Problem<F, i64>,
     paused: &mut Paused,
+    tuning: &Tuning,
     monitor: &mut Monitor,
 ) -> Result<Basis<i64>, StopReason> {
     // Capacities in 32 bits make a residual arc a third smaller.
     if problem.max_capacity.bit_length() < 32 {
-        scale::<F, i32>(problem, paused, monitor)
+        scale::<F, i32>(problem, paused, tuning, monitor)
     } else {
-        scale::<F, F>(problem, paused, monitor)
+        scale::<F, F>(problem, paused, tuning, monitor)
     }
 }
 
 fn scale<F: Int, R: Int>(
     problem: &Problem<F, i64>,
     paused: &mut Paused,
+    tuning: &Tuning,
     monitor: &mut Monitor,
 ) -> Result<Basis<i64>, StopReason> {
     let shifts = |core: &Core| {
@@ -63,7 +67,9 @@ fn scale<F: Int, R: Int>(
         let anchors = scaling.prices().iter().map(anchor).collect();
         let flows = (0..core.arcs.len()).map(|at| scaling.flow(at));
         let mut basis = crossover::cross_over(problem, &core.arcs, flows, anchors, monitor)?;
-        basis.repair(problem, monitor).map(|()| basis)
+        basis.repair(problem, monitor)?;
+        let epsilon = 1 << (TYPICAL_BITS - core.fineness) >> up << down;
+        centring::centre(problem, &mut basis, epsilon, tuning, monitor).map(|()| basis)
     });
     ending.inspect_err(|_| *paused = Some(phase))
 }

@@ -2,6 +2,9 @@
 
 use std::collections::{BinaryHeap, VecDeque};
 
+/// More nodes than this, taken by price, lie too scattered for the cache.
+const LONGEST_WAVE: usize = 2048;
+
 /// First in, first out; or in waves from the highest price down, in which excess that meets on a long
 /// path goes on as one. Invariant: `listed` holds the nodes of `queue` and `wave`, and the one in hand.
 pub(super) struct Agenda {
@@ -37,7 +40,9 @@ impl Agenda {
     /// Takes the next node in hand. With `prices`, what has queued up becomes the next wave.
     #[inline]
     pub fn take(&mut self, prices: Option<&[i64]>) -> Option<usize> {
-        if let Some(prices) = prices.filter(|_| self.wave.is_empty()) {
+        if let Some(prices) =
+            prices.filter(|_| self.wave.is_empty() && self.queue.len() <= LONGEST_WAVE)
+        {
             self.wave.extend(
                 self.queue
                     .drain(..)
@@ -45,6 +50,7 @@ impl Agenda {
             );
         }
         let Some((price, node)) = self.wave.pop() else {
+            self.level = i64::MIN;
             return self.queue.pop_front().map(|node| node as usize);
         };
         self.level = price;

@@ -10,6 +10,6 @@ for target in ${@:-$(cargo fuzz list)}; do
     folders=("corpus/$target")
     [ ! -d "seeds/$target" ] || folders+=("seeds/$target")
     cargo fuzz run --sanitizer none "$target" "${folders[@]}" -- \
-        -max_total_time="$seconds" -max_len=700 -len_control=0 -timeout=30 -verbosity=0 -print_final_stats=1 \
+        -max_total_time="$seconds" -max_len=700 -len_control=0 -timeout=30 -verbosity=0 -print_funcs=0 -print_final_stats=1 \
         ${FUZZ_FLAGS:-}
 done

@@ -1,4 +1,4 @@
-//! Times a solve from the last basis against one from nothing: `warm [NODES [FAMILY [CHANGE]]]`.
+//! Times a solve from the last basis against one from nothing: `warm [NODES [FAMILY [CHANGE [TRIALS]]]]`.
 
 use std::time::Instant;
 
@@ -11,11 +11,14 @@ const TRIALS: u64 = 5;
 type Change = fn(&mut Network, &[Number], &mut Rng);
 
 const CHANGES: &[(&str, Change)] = &[
-    ("one cost", |n, flows, r| cost(n, used(flows, r), 100, r)),
-    ("one capacity", |n, flows, r| {
+    ("any one arc", any_arc),
+    ("one used cost", |n, flows, r| {
+        cost(n, used(flows, r), 100, r)
+    }),
+    ("one used capacity", |n, flows, r| {
         capacity(n, used(flows, r), 100, r)
     }),
-    ("one removed", |n, flows, r| {
+    ("one used arc removed", |n, flows, r| {
         n.remove_arc(used(flows, r)).unwrap()
     }),
     ("1% of costs", |n, _, r| arcs(n, 100, 100, r, cost)),
@@ -25,6 +28,12 @@ const CHANGES: &[(&str, Change)] = &[
     ("all capacities", |n, _, r| arcs(n, 1, 500, r, capacity)),
     ("all supplies", |n, _, r| supplies(n, 1, 500, r)),
 ];
+
+fn any_arc(network: &mut Network, _: &[Number], random: &mut Rng) {
+    let arc = ArcId::new(random.usize(..network.arc_count()));
+    cost(network, arc, 100, random);
+    capacity(network, arc, 100, random);
+}
 
 /// An arc that carries flow: changing most others changes nothing.
 fn used(flows: &[Number], random: &mut Rng) -> ArcId {

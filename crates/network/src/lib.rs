@@ -7,16 +7,13 @@
 pub mod io;
 
 mod answer;
-mod bulky;
 mod error;
 mod generate;
-mod holes;
 mod limits;
 mod number;
 mod problem;
 #[cfg(feature = "serde")]
 mod serialization;
-mod standing;
 
 #[doc(hidden)]
 pub mod engine;

@@ -161,7 +161,7 @@ by_record!(
         cost: plan.cost().clone(),
         flows: plan.flows().into(),
         potentials: plan.potentials().into(),
-        stats: Outcome::Optimal(plan.clone()).stats(),
+        stats: plan.stats,
     },
     |saved: SavedPlan| {
         let (flows, potentials) = (saved.flows.into(), saved.potentials.into());
@@ -183,7 +183,7 @@ by_record!(
         arcs: cycle.arcs().into(),
         cost: cycle.cost().clone(),
         flows: cycle.flows().into(),
-        stats: Outcome::Unbounded(cycle.clone()).stats(),
+        stats: cycle.stats,
     },
     |saved: SavedCycle| Cycle::new(
         saved.arcs.into(),
@@ -207,7 +207,7 @@ by_record!(
         reason: progress.reason(),
         cost: progress.cost().cloned(),
         flows: progress.flows().map(Cow::from),
-        stats: Outcome::Stopped(progress.clone()).stats(),
+        stats: progress.stats,
     },
     |saved: SavedProgress| {
         let feasible = saved.cost.zip(saved.flows.map(Cow::into_owned));

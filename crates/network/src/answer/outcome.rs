@@ -59,7 +59,7 @@ pub struct Plan {
     cost: Number,
     flows: Vec<Number>,
     potentials: Vec<Number>,
-    stats: Stats,
+    pub(crate) stats: Stats,
 }
 
 impl Plan {
@@ -106,7 +106,7 @@ pub struct Cycle {
     arcs: Vec<ArcId>,
     cost: Number,
     flows: Vec<Number>,
-    stats: Stats,
+    pub(crate) stats: Stats,
 }
 
 impl Cycle {
@@ -141,7 +141,7 @@ impl fmt::Display for Cycle {
         let arcs = Listed(&self.arcs);
         write!(
             f,
-            "unbounded: the cycle along {arcs} has no upper bound and costs {} a unit",
+            "unbounded: flow along {arcs} has no upper bound and costs {} a unit",
             self.cost
         )
     }
@@ -152,7 +152,7 @@ impl fmt::Display for Cycle {
 pub struct Progress {
     reason: StopReason,
     feasible: Option<(Number, Flows)>,
-    stats: Stats,
+    pub(crate) stats: Stats,
 }
 
 impl Progress {

@@ -35,6 +35,7 @@ impl Run {
     }
 
     /// Adds a key to the answer. `json` is written as it is, so it must be a JSON value.
+    #[doc(hidden)]
     #[must_use]
     pub fn with_key(mut self, key: &str, json: String) -> Self {
         self.extra.push((json_string(key), json));

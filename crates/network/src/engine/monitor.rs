@@ -1,28 +1,10 @@
-//! What the solver crates of this workspace share. Not for users: it may change in any release.
+//! The counts of a solve, its limits and its events.
 
 use std::ops::Range;
 use std::time::{Duration, Instant};
 
-pub use crate::answer::{BasisParts, Ending};
-pub use crate::bulky::Bulky;
-pub use crate::problem::{ArcKind, Column};
-pub use crate::standing::{Cause, Standing};
+use super::{Cause, Standing};
 use crate::{ArcId, Limits, Number, Stats, StopReason};
-
-pub use crate::holes::with_holes;
-
-/// A network's lists, by node or arc index.
-#[derive(Clone, Copy, Debug)]
-#[allow(missing_docs)]
-pub struct Columns<'a> {
-    pub supplies: &'a Column,
-    pub tails: &'a [u32],
-    pub heads: &'a [u32],
-    pub kinds: &'a [ArcKind],
-    pub lowers: &'a Column,
-    pub uppers: &'a Column,
-    pub costs: &'a Column,
-}
 
 /// Steps between looks at the clock: a few milliseconds even if each one misses the cache.
 pub const WORK_BETWEEN_POLLS: u64 = 1 << 14;

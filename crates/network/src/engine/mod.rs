@@ -1,0 +1,26 @@
+//! What the solver crates of this workspace share. Not for users: it may change in any release.
+
+mod bulky;
+mod holes;
+mod monitor;
+mod standing;
+
+pub use crate::answer::{BasisParts, Ending};
+pub use crate::problem::{ArcKind, Column};
+pub use bulky::Bulky;
+pub use holes::with_holes;
+pub use monitor::*;
+pub use standing::{Cause, Standing};
+
+/// A network's lists, by node or arc index.
+#[derive(Clone, Copy, Debug)]
+#[allow(missing_docs)]
+pub struct Columns<'a> {
+    pub supplies: &'a Column,
+    pub tails: &'a [u32],
+    pub heads: &'a [u32],
+    pub kinds: &'a [ArcKind],
+    pub lowers: &'a Column,
+    pub uppers: &'a Column,
+    pub costs: &'a Column,
+}

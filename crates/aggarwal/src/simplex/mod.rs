@@ -39,6 +39,8 @@ const FOREST_TRIAL: u64 = 80;
 const WARM_SHARE: u64 = 8;
 /// Steps for each node and arc that it may take in any case: a few passes.
 const LEAST_WARM_TRIAL: u64 = 6;
+/// And these besides, since a small network has no quicker start to fall back on.
+const SMALL_WARM_TRIAL: u64 = 1 << 15;
 
 /// Why the simplex ended before the optimum.
 pub(crate) enum Halt {
@@ -115,7 +117,7 @@ impl Run<'_, '_> {
     ) -> Result<(), Halt> {
         let size = (problem.node_count() + problem.arc_count()) as u64;
         let trial = (self.history.cold_work / WARM_SHARE)
-            .max(LEAST_WARM_TRIAL * (size + 256))
+            .max(LEAST_WARM_TRIAL * size + SMALL_WARM_TRIAL)
             .min(self.budget(problem));
         if ending == Ending::Feasible {
             warm::reoptimize(problem, basis, vertex, self.solver, trial, self.monitor)

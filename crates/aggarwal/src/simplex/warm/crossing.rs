@@ -19,7 +19,7 @@ const SMALL_SIDE: usize = 32;
 /// The list is stale once the drift is 2^this times its threshold: any one arc sees little of it.
 const DRIFT_BITS: u32 = 4;
 /// Passes over all arcs that cost as much as grouping them by node.
-const PASSES: usize = 6;
+const PASSES: usize = 3;
 
 /// The cut below a node's parent arc, and the way in which flow must cross it.
 pub(super) struct Cut<'a, C> {
@@ -60,7 +60,7 @@ impl<C: Int> Cut<'_, C> {
         sides: &impl Fn(u32) -> [bool; 2],
     ) -> Option<Offer<C>> {
         let (offer, arc) = self.offer(problem, direction)?;
-        self.is_crossed_by(arc, sides).then_some(offer)
+        (self.is_crossed_by(arc, sides) && problem.is_live(direction as usize / 2)).then_some(offer)
     }
 
     #[inline]
@@ -201,15 +201,13 @@ impl<'a, F: Int, C: Int> Crossing<'a, F, C> {
     ) -> Result<Vec<Offer<C>>, StopReason> {
         let (problem, sides) = (self.problem, cut.subtrees.sides(cut.top));
         let mut found = Vec::new();
-        self.work += problem.arc_count();
+        self.work += problem.arc_count() / 2;
         monitor.sweep(problem.arc_count(), |part| {
             for arc in part {
                 let (tail, head, full) =
                     (problem.tails[arc], problem.heads[arc], cut.at_upper[arc]);
                 let leaves = cut.outwards != full;
-                if sides(tail)[usize::from(leaves)] & sides(head)[usize::from(!leaves)]
-                    && problem.is_live(arc)
-                {
+                if sides(tail)[usize::from(leaves)] & sides(head)[usize::from(!leaves)] {
                     found.extend(cut.offer_across(
                         problem,
                         2 * arc as u32 + u32::from(full),
@@ -232,12 +230,13 @@ impl<'a, F: Int, C: Int> Crossing<'a, F, C> {
         let incident = match &mut self.incident {
             Some(incident) => incident,
             none => {
-                self.work += PASSES * problem.arc_count();
-                let live = (0..problem.arc_count()).filter(|&arc| problem.is_live(arc));
-                let ends = live.flat_map(|arc| {
-                    let (tail, head) = problem.ends(arc);
-                    [(tail, 2 * arc), (head, 2 * arc + 1)]
-                });
+                self.work += PASSES * problem.arc_count() / 2;
+                let away = |ends: &'a [u32], against: usize| {
+                    (0..)
+                        .zip(ends)
+                        .map(move |(arc, &end)| (end as usize, 2 * arc + against))
+                };
+                let ends = away(problem.tails, 0).chain(away(problem.heads, 1));
                 none.insert(Adjacency::within(problem.node_count() + 1, ends, monitor)?)
             }
         };

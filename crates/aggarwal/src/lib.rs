@@ -19,6 +19,15 @@
 //! }
 //! # Ok::<(), aggarwal::Error>(())
 //! ```
+//!
+//! | To | See |
+//! | --- | --- |
+//! | State a problem, and edit it | [`Network`] |
+//! | Choose an algorithm, set limits, or solve again after an edit | [`Solver`], [`Limits`] |
+//! | Read an answer, and check its proof | [`Outcome`], [`Number`], [`verify`] |
+//! | Start from a maximum flow, an assignment, a cost matrix or a `petgraph` graph | [`forms`] |
+//!
+//! The features `io` (DIMACS, CSV and JSON), `petgraph` and `serde` are off by default.
 
 pub mod forms;
 
@@ -49,3 +58,8 @@ pub use simplex::follow_the_tour_model;
 pub use solver::{Algorithm, PivotRule, Solver, solve};
 #[doc(hidden)]
 pub use tuning::{Start, Tuning};
+
+/// Runs the example in the README.
+#[cfg(doctest)]
+#[doc = include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/", env!("CARGO_PKG_README")))]
+struct Readme;

@@ -16,7 +16,7 @@ use crate::presolve::{Int, Problem};
 
 /// A side of at most so many nodes seldom has an arc on the list.
 const SMALL_SIDE: usize = 32;
-/// The list is stale once the drift is 2^this times its threshold: any one arc sees little of it.
+/// The list is stale once its pivots sum to 2^this times its threshold: any one arc sees few of them.
 const DRIFT_BITS: u32 = 4;
 /// Passes over all arcs that cost as much as grouping them by node.
 const PASSES: usize = 3;
@@ -74,7 +74,7 @@ impl<C: Int> Cut<'_, C> {
 }
 
 /// Invariant: `listed` says which directions are in `list`. Those with a reduced cost of at most
-/// `threshold` are, unless pivots across large cuts, which sum to `drift`, have brought them there.
+/// `threshold` are, unless pivots across large cuts, which `drift` measures, have brought them there.
 pub(super) struct Crossing<'a, F: Int, C: Int> {
     problem: &'a Problem<'a, F, C>,
     /// For each node, the directions away from it. Built once `passes` have been made without it.
@@ -109,7 +109,7 @@ impl<'a, F: Int, C: Int> Crossing<'a, F, C> {
 
     /// Whether the list has drifted or grown too far to be of use.
     pub fn is_stale(&self) -> bool {
-        (self.drift >> DRIFT_BITS) > self.threshold || self.list.len() > self.longest
+        self.drift > self.threshold || self.list.len() > self.longest
     }
 
     /// Lists about `wanted` arcs afresh.
@@ -153,7 +153,7 @@ impl<'a, F: Int, C: Int> Crossing<'a, F, C> {
                 .search_list(cut)
                 .filter(|best| best.0 <= self.threshold)
         {
-            self.drift += best.0;
+            self.drift += best.0 >> DRIFT_BITS;
             return Ok(Some(best));
         }
         let found = if self.passes < PASSES {

@@ -10,6 +10,7 @@ use aggarwal_network::engine::Monitor;
 
 use super::super::Halt;
 use super::super::subtrees::Subtrees;
+use super::super::tour::TAG_BITS;
 use super::super::tree::{Move, Tree};
 use super::crossing::{Crossing, Cut};
 use crate::basis::{Basis, NONE, Vertex};
@@ -64,6 +65,8 @@ impl<F: Int, C: Int> Dual<'_, F, C> {
     ) -> Result<(), Halt> {
         let problem = self.problem;
         let (mut crossing, mut cycle) = (Crossing::new(problem), Vec::new());
+        // Potentials start within 3nC and move by no more than this, so reduced costs keep within 15nC.
+        let mut leeway = problem.reach() << (2 + TAG_BITS);
         while let Some(top) = self.most_urgent() {
             monitor.tick(std::mem::take(&mut crossing.work))?;
             if monitor.work() > last_step {
@@ -84,6 +87,10 @@ impl<F: Int, C: Int> Dual<'_, F, C> {
                 // The problem is infeasible, which the primal simplex will prove.
                 break;
             };
+            leeway -= step;
+            if leeway < C::ZERO {
+                break;
+            }
             let entering = direction as usize / 2;
             let (arc, capacity) = (Move::new(problem, direction), problem.capacities[entering]);
             let exchange = self

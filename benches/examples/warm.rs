@@ -5,7 +5,7 @@ use std::time::Instant;
 use aggarwal::{ArcId, Family, Network, NodeId, Number, Outcome, Solver, generate, verify};
 use fastrand::Rng;
 
-const TRIALS: u64 = 5;
+const TRIALS: u64 = 3;
 
 /// Edits a network, given the flows of its optimum.
 type Change = fn(&mut Network, &[Number], &mut Rng);

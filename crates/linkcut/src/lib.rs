@@ -87,3 +87,8 @@ pub enum Error {
     #[error("the node still has arcs")]
     NotAlone,
 }
+
+/// Runs the example in the README.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -32,7 +32,7 @@ struct Exchange<F> {
 /// Until the block ends, a cut-off node's true potential is its stored one plus `rise`. So a way's
 /// reduced cost under the stored potentials is the rise at which it may enter, and never changes.
 #[derive(Default)]
-pub(super) struct Block<F, C> {
+pub(super) struct Block<F, C: Ord> {
     /// The node whose excess began the block that is under way.
     blocked: Option<usize>,
     /// The node below the next leaving arc, unless all have been found.

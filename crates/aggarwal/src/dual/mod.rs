@@ -100,7 +100,7 @@ impl<F: Int, C: Int, M: Method<F, C>> Engine<F, C> for Solve<F, C, M> {
 /// of zero and room away from the root, no open way has a negative reduced cost, and no excess is
 /// negative.
 #[derive(Default)]
-struct State<F, C> {
+struct State<F, C: Ord> {
     is_built: bool,
     tree: Tree<F>,
     residual: Residual<C>,

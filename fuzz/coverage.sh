@@ -1,0 +1,20 @@
+#!/bin/bash
+# The lines of the engines that the corpora of `solvers` and `edits` reach. Needs rustup's llvm-tools.
+set -euo pipefail
+cd "$(dirname "$0")"
+tools=$(rustc --print target-libdir)/../bin
+host=$(rustc --print host-tuple)
+out=target/coverage
+RUSTFLAGS="--cfg fuzzing -C instrument-coverage" LLVM_PROFILE_FILE=/dev/null \
+    cargo build --release --target "$host" --target-dir $out --bin solvers --bin edits
+for target in solvers edits; do
+    find "corpus/$target" -type f -print0 |
+        LLVM_PROFILE_FILE="$out/$target-%p.profraw" xargs -0 "$out/$host/release/$target" 2>/dev/null
+done
+"$tools/llvm-profdata" merge $out/*.profraw -o $out/all.profdata
+rm $out/*.profraw
+for part in simplex akot dual presolve; do
+    "$tools/llvm-cov" report "$out/$host/release/solvers" -object "$out/$host/release/edits" \
+        -instr-profile $out/all.profdata -ignore-filename-regex model.rs -sources "$PWD/../crates/aggarwal/src/$part" |
+        awk -v part=$part '/^TOTAL/ { print part, $8 " lines", $10 }'
+done

@@ -104,6 +104,8 @@ pub struct Palette {
     edge: Option<Number>,
     edge_one_in: usize,
     unit: Number,
+    /// Whether some numbers are whole all the same, and must be scaled up to the others.
+    mixed: bool,
 }
 
 impl Palette {
@@ -119,7 +121,7 @@ impl Palette {
         };
         let edge = bits.map(|bits| (0..bits).fold(Number::from(1), |power, _| &power + &power));
         let decimals = if choices.one_in(4) {
-            choices.pick(&[1, 2, 9, 18, 30])
+            choices.pick(&[1, 2, 9, 18, 20, 30])
         } else {
             0
         };
@@ -128,14 +130,20 @@ impl Palette {
             edge,
             edge_one_in: choices.pick(&[1, 2, 8]),
             unit: Number::from_scaled(1, decimals),
+            mixed: decimals > 0 && choices.one_in(2),
         }
     }
 
     pub fn draw(&self, choices: &mut Choices) -> Number {
         let small = Number::from(choices.below(self.small));
-        match &self.edge {
-            Some(edge) if choices.one_in(self.edge_one_in) => (edge - small).abs() * &self.unit,
-            _ => small * &self.unit,
+        let digits = match &self.edge {
+            Some(edge) if choices.one_in(self.edge_one_in) => (edge - small).abs(),
+            _ => small,
+        };
+        if self.mixed && choices.one_in(2) {
+            digits
+        } else {
+            digits * &self.unit
         }
     }
 

@@ -131,3 +131,12 @@ fn removal_keeps_the_other_ids() {
     );
     assert_eq!(network.cost(kept), 6);
 }
+
+#[test]
+fn the_largest_word_is_scaled_exactly_on_both_sides_of_128_bits() {
+    for decimals in 18..=21 {
+        let fraction = format!("{}1", "0".repeat(decimals - 1));
+        let sum = Number::from(i64::MAX) + format!("0.{fraction}").parse::<Number>().unwrap();
+        assert_eq!(sum.to_string(), format!("{}.{fraction}", i64::MAX));
+    }
+}

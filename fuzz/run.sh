@@ -5,10 +5,27 @@ set -euo pipefail
 cd "$(dirname "$0")"
 seconds=${1:?usage: fuzz/run.sh SECONDS [TARGET...]}
 shift
+# The first bytes of an input set its size and its kinds of number, and mutations seldom hit them.
+# So a target without seeds starts from random inputs.
+random_inputs() {
+    LC_ALL=C awk -v folder="$1" 'BEGIN {
+        srand(1)
+        for (i = 0; i < 3000; i++) {
+            file = folder "/random-" i
+            for (n = 20 + rand() * 200; n > 0; n--) printf "%c", rand() * 256 > file
+            close(file)
+        }
+    }'
+}
+
 for target in ${@:-$(cargo fuzz list)}; do
     mkdir -p "corpus/$target"
     folders=("corpus/$target")
-    [ ! -d "seeds/$target" ] || folders+=("seeds/$target")
+    if [ -d "seeds/$target" ]; then
+        folders+=("seeds/$target")
+    else
+        random_inputs "corpus/$target"
+    fi
     cargo fuzz run --sanitizer none "$target" "${folders[@]}" -- \
         -max_total_time="$seconds" -max_len=700 -len_control=0 -timeout=30 -verbosity=0 -print_funcs=0 -print_final_stats=1 \
         ${FUZZ_FLAGS:-}

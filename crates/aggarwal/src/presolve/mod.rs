@@ -1,5 +1,6 @@
 //! From the user's network to the integers that the engines work on.
 
+mod bounds;
 mod describe;
 mod int;
 mod problem;

@@ -1,17 +1,13 @@
 //! The form of the problem that every engine takes.
 //!
-//! Lower bounds are shifted to zero, and every capacity is clamped to a finite *ceiling*, so no
-//! engine meets an unbounded problem. A bounded problem has an optimal flow made of paths, which
-//! carry the supply, and of negative cycles, each through an arc of negative cost and an arc of
-//! finite capacity. The ceiling is above what those can carry together. So that flow is optimal
-//! for the clamped problem too and fills no clamped arc, and then optimal potentials give no
-//! clamped arc a negative reduced cost: they prove the user's problem as well.
+//! Lower bounds are zero and capacities finite (`bounds`), so no engine meets an unbounded problem.
 
 use std::borrow::Cow;
 
-use aggarwal_network::engine::{ArcKind, Bulky, Column, Monitor};
+use aggarwal_network::engine::{Bulky, Column, Monitor};
 use aggarwal_network::{Network, StopReason};
 
+use super::bounds::{Census, clamp, most_capacity, shift};
 use super::{Int, Scale, bit_length};
 
 /// A problem with flows in `F` and costs in `C`. Nodes and arcs keep the network's indices.
@@ -49,103 +45,49 @@ impl<'a, F: Int, C: Int> Problem<'a, F, C> {
         monitor: &mut Monitor,
     ) -> Result<Option<Self>, StopReason> {
         let columns = network.columns();
-        let (tails, heads, kinds) = (columns.tails, columns.heads, columns.kinds);
         // The ceiling sums at most n supplies, 2m shifts by lower bounds and m differences of bounds.
         let terms = network.node_count() + 4 * network.arc_count() + 1;
         if quantities.bits + bit_length(terms) > F::BITS - 4 {
             return Ok(None);
         }
 
-        let arcs = network.arc_count();
         let arc_costs = costs.apply::<C>(columns.costs, monitor)?;
         let mut supplies = quantities.copy::<F>(columns.supplies, monitor)?;
         let mut capacities = quantities.apply::<F>(columns.uppers, monitor)?;
         if !matches!(columns.lowers, Column::Zeros(_)) {
             let lowers = quantities.apply::<F>(columns.lowers, monitor)?;
-            let capacities = capacities.to_mut();
-            monitor.sweep(arcs, |part| {
-                for (arc, &lower) in part.clone().zip(&lowers[part]) {
-                    supplies[tails[arc] as usize] -= lower;
-                    supplies[heads[arc] as usize] += lower;
-                    if kinds[arc] == ArcKind::Bounded {
-                        capacities[arc] -= lower;
-                    }
-                }
-            })?;
+            shift(
+                network,
+                &lowers,
+                &mut supplies,
+                capacities.to_mut(),
+                monitor,
+            )?;
         }
 
-        let (mut all_finite, mut negative_finite, mut max_capacity) = (F::ZERO, F::ZERO, F::ZERO);
-        let (mut least_cost, mut most_cost) = (C::ZERO, C::ONE);
-        let (mut has_loops, mut has_unlimited, mut may_be_unbounded) = (false, false, false);
-        monitor.sweep(arcs, |part| {
-            let (costs, capacities) = (&arc_costs[part.clone()], &capacities[part.clone()]);
-            let (kinds, ends) = (
-                &kinds[part.clone()],
-                tails[part.clone()].iter().zip(&heads[part]),
-            );
-            has_loops |= ends.fold(false, |any, (tail, head)| any | (tail == head));
-            has_unlimited |= kinds
-                .iter()
-                .fold(false, |any, &kind| any | (kind == ArcKind::Unlimited));
-            let (mut least, mut most, mut sum, mut widest) =
-                (C::ZERO, most_cost, F::ZERO, max_capacity);
-            for (&cost, &capacity) in costs.iter().zip(capacities) {
-                (least, most) = (least.min(cost), most.max(cost));
-                (sum, widest) = (sum + capacity, widest.max(capacity));
+        let census = Census::of(network, &arc_costs, &capacities, monitor)?;
+        let ceiling = census.ceiling(&supplies);
+        let (mut total, mut max_capacity) = (census.capacity, census.max_capacity);
+        if census.has_loops || census.has_unlimited || max_capacity > ceiling {
+            let clamped;
+            (clamped, total) = clamp(network, &capacities, ceiling, monitor)?;
+            capacities = clamped.into();
+            if census.has_unlimited || max_capacity > ceiling {
+                max_capacity = ceiling;
             }
-            (least_cost, most_cost, max_capacity) = (least_cost.min(least), most, widest);
-            all_finite += sum;
-            if least < C::ZERO {
-                for ((&cost, &capacity), &kind) in costs.iter().zip(capacities).zip(kinds) {
-                    negative_finite += if cost < C::ZERO { capacity } else { F::ZERO };
-                    may_be_unbounded |= (cost < C::ZERO) & (kind == ArcKind::Unlimited);
-                }
-            }
-        })?;
-        let on_paths = supplies
-            .iter()
-            .fold(F::ZERO, |sum, &supply| sum + supply.max(F::ZERO));
-        let on_cycles = if may_be_unbounded {
-            all_finite
-        } else {
-            negative_finite
-        };
-        let ceiling = on_paths + on_cycles + F::ONE;
-
-        let (mut total, most) = (all_finite, F::MAX >> 2);
-        if has_loops || has_unlimited || max_capacity > ceiling {
-            let unclamped = std::mem::replace(&mut capacities, Cow::Borrowed(&[]));
-            (total, max_capacity) = (
-                F::ZERO,
-                if has_unlimited {
-                    ceiling
-                } else {
-                    ceiling.min(max_capacity)
-                },
-            );
-            let clamp = |arc: usize| {
-                let capacity = match kinds[arc] {
-                    _ if tails[arc] == heads[arc] => F::ZERO,
-                    ArcKind::Unlimited => ceiling,
-                    _ => ceiling.min(unclamped[arc]),
-                };
-                total = total.min(most + F::ONE) + capacity;
-                capacity
-            };
-            capacities = monitor.collect(arcs, clamp)?.into();
         }
-        Ok((total <= most).then(|| Self {
+        Ok((total <= most_capacity()).then(|| Self {
             network,
-            tails,
-            heads,
+            tails: columns.tails,
+            heads: columns.heads,
             costs: arc_costs,
             capacities,
             supplies: supplies.into(),
-            max_cost: most_cost.max(-least_cost),
-            has_negative_costs: least_cost < C::ZERO,
+            max_cost: census.most_cost.max(-census.least_cost),
+            has_negative_costs: census.least_cost < C::ZERO,
             max_capacity,
-            may_be_unbounded,
-            has_loops,
+            may_be_unbounded: census.may_be_unbounded,
+            has_loops: census.has_loops,
             flow_decimals: quantities.decimals,
             cost_decimals: costs.decimals,
         }))

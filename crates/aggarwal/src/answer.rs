@@ -1,5 +1,8 @@
 //! From an engine's last basis to the user's answer and its proof.
 
+use std::cmp::Ordering;
+use std::collections::VecDeque;
+
 use aggarwal_network::engine::{ArcKind, Column, Monitor};
 use aggarwal_network::{
     ArcId, Cut, Cycle, Imbalance, NodeId, Number, Outcome, Plan, Progress, Stats, StopReason,
@@ -26,14 +29,11 @@ pub(crate) fn unbalanced<F: Int, C: Int>(
         .supplies
         .iter()
         .fold(F::ZERO, |sum, &supply| sum + supply);
-    let imbalance = if total > F::ZERO {
-        Imbalance::Surplus
-    } else {
-        Imbalance::Shortage
+    let imbalance = match total.cmp(&F::ZERO) {
+        Ordering::Equal => return Ok(None),
+        Ordering::Greater => Imbalance::Surplus,
+        Ordering::Less => Imbalance::Shortage,
     };
-    if total == F::ZERO {
-        return Ok(None);
-    }
     let nodes = network.nodes().filter(|&node| network.contains_node(node));
     let cut = Cut::measure(network, nodes.collect(), imbalance, monitor)?;
     Ok(Some(Outcome::Infeasible(cut)))
@@ -192,7 +192,7 @@ impl<F: Int, C: Int> Answer<'_, F, C> {
         let (goal, origin) = problem.ends(closing);
         let mut reached_by = vec![None; problem.node_count()];
         reached_by[origin] = Some(closing);
-        let mut queue = std::collections::VecDeque::from([origin]);
+        let mut queue = VecDeque::from([origin]);
         while let Some(node) = queue.pop_front() {
             for arc in leaving.of(node) {
                 monitor.pace(1)?;

@@ -8,6 +8,11 @@ use aggarwal_network::engine::Monitor;
 use crate::basis::Basis;
 use crate::presolve::{Int, Problem};
 
+/// In tests and fuzzing, the invariants are checked after every pivot on networks of up to so many
+/// arcs. A check takes O(n + m) or more.
+#[cfg(any(test, fuzzing))]
+pub(crate) const MOST_CHECKED_ARCS: usize = 200;
+
 /// A solve of one problem, which every call must be given. Making one takes no time: it sets itself
 /// up when it runs.
 pub(crate) trait Engine<F: Int, C: Int>: Any + Send + Sync {

@@ -9,8 +9,11 @@
 //!
 //! Costs are multiplied by n + 2, so that ε ≤ 1 leaves no negative cycle.
 
+#[cfg(any(test, fuzzing))]
+mod checks;
 mod flows;
 mod heap;
+mod optimality;
 mod premultipliers;
 mod residual;
 mod rooting;
@@ -24,9 +27,10 @@ use typed_arena::Arena;
 use crate::basis::{Basis, NONE, Vertex, artificial_capacity};
 use crate::engine::Engine;
 use crate::presolve::{Int, Problem, bit_length};
-use flows::Flows;
+use flows::{Flows, Leaving};
+use optimality::{Measure, Test};
 use premultipliers::{Event, Heaps, Premultipliers};
-use residual::{Residual, Search};
+use residual::{Residual, Way};
 
 /// The ways of one node that are scanned between looks at the limits. The root has up to n.
 const WAYS_AT_A_TIME: usize = 1 << 12;
@@ -61,24 +65,15 @@ pub(crate) struct Akot<F: Int, C: Int> {
 /// simply run again.
 #[derive(Default)]
 struct Phase<C> {
-    multipliers: Vec<C>,
-    test: Search<C>,
+    test: Test<C>,
     measure: Measure<C>,
     woken: usize,
     scanned: Vec<bool>,
     scanned_count: usize,
 }
 
-/// The same, for the measuring of ε.
-#[derive(Default)]
-struct Measure<C> {
-    premultipliers: Vec<C>,
-    slots: usize,
-    in_tree: C,
-    outside: Search<C>,
-}
-
 impl<F: Int, C: Int> Engine<F, C> for Akot<F, C> {
+    /// Figure 1 of the paper.
     fn run(
         &mut self,
         problem: &Problem<F, C>,
@@ -89,10 +84,7 @@ impl<F: Int, C: Int> Engine<F, C> for Akot<F, C> {
         let arena = Arena::with_capacity(problem.node_count());
         let mut heaps = self.premultipliers.heaps(&arena, monitor)?;
         while !self.is_optimal(problem, monitor)? {
-            let mut measure = std::mem::take(&mut self.phase.measure);
-            let violation = self.violation(&mut measure, monitor);
-            self.phase.measure = measure;
-            self.epsilon = violation?;
+            self.epsilon = self.violation(monitor)?;
             let _span = monitor.phase();
             self.improve_approximation(problem, &mut heaps, monitor)?;
         }
@@ -155,7 +147,7 @@ impl<F: Int, C: Int> Akot<F, C> {
         Ok(())
     }
 
-    /// Halves ε. At most 6nm pivots, each O(log n) amortized.
+    /// Figure 2: halves ε. At most 6nm pivots, each O(log n) amortized.
     fn improve_approximation(
         &mut self,
         problem: &Problem<F, C>,
@@ -163,27 +155,14 @@ impl<F: Int, C: Int> Akot<F, C> {
         monitor: &mut Monitor,
     ) -> Result<(), StopReason> {
         let step = (self.epsilon >> 2).max(C::ONE);
-        let nodes = self.current.len();
-        monitor.sweep_from(&mut self.phase.woken, nodes, |part| {
-            for node in part {
-                let now = self.premultipliers.get(node);
-                self.premultipliers.wake_at(node, now, heaps);
-                self.current[node] = self.residual.leaving(node).start as u32;
-            }
-        })?;
-        self.phase.scanned.resize(nodes, false);
-        while self.phase.scanned_count < nodes {
+        self.wake_all(heaps, monitor)?;
+        while self.phase.scanned_count < self.current.len() {
             monitor.tick(8)?;
             match self.premultipliers.raise_to_next_event(heaps) {
                 Event::TreeArcTight(slot) => self.premultipliers.tighten(slot, heaps),
                 Event::NodeAwake(node) => match self.next_eligible_way(node, step, monitor)? {
                     Some(way) => self.pivot(problem, node, way, heaps, monitor),
-                    None => {
-                        self.put_to_sleep(node, step, heaps);
-                        let is_new = !std::mem::replace(&mut self.phase.scanned[node], true);
-                        self.phase.scanned_count += usize::from(is_new);
-                        monitor.count(self.residual.leaving(node).len());
-                    }
+                    None => self.end_scan(node, step, heaps, monitor),
                 },
             }
         }
@@ -191,6 +170,20 @@ impl<F: Int, C: Int> Akot<F, C> {
         Ok(())
     }
 
+    /// Begins a phase: no premultiplier may rise before its node has been scanned.
+    fn wake_all(&mut self, heaps: &Heaps<C>, monitor: &mut Monitor) -> Result<(), StopReason> {
+        let nodes = self.current.len();
+        self.phase.scanned.resize(nodes, false);
+        monitor.sweep_from(&mut self.phase.woken, nodes, |part| {
+            for node in part {
+                let now = self.premultipliers.get(node);
+                self.premultipliers.wake_at(node, now, heaps);
+                self.current[node] = self.residual.leaving(node).start as u32;
+            }
+        })
+    }
+
+    /// Figure 3: moves the node's current way on to one with a reduced cost of −`step` or less.
     #[inline]
     fn next_eligible_way(
         &mut self,
@@ -217,20 +210,22 @@ impl<F: Int, C: Int> Akot<F, C> {
         }
     }
 
+    /// Takes a node that has no eligible way out of the paper's N*.
+    #[inline]
+    fn end_scan(&mut self, node: usize, step: C, heaps: &Heaps<C>, monitor: &mut Monitor) {
+        self.put_to_sleep(node, step, heaps);
+        let is_new = !std::mem::replace(&mut self.phase.scanned[node], true);
+        self.phase.scanned_count += usize::from(is_new);
+        monitor.count(self.residual.leaving(node).len());
+    }
+
     /// Lets a node rise to the next multiple of `step` before it is scanned again.
     #[inline]
     fn put_to_sleep(&mut self, node: usize, step: C, heaps: &Heaps<C>) {
         let now = self.premultipliers.get(node);
         let past = now % step;
-        self.premultipliers.wake_at(
-            node,
-            if past < C::ZERO {
-                now - past
-            } else {
-                now - past + step
-            },
-            heaps,
-        );
+        let next = now - past + if past < C::ZERO { C::ZERO } else { step };
+        self.premultipliers.wake_at(node, next, heaps);
         self.current[node] = self.residual.leaving(node).start as u32;
     }
 
@@ -242,34 +237,26 @@ impl<F: Int, C: Int> Akot<F, C> {
         heaps: &mut Heaps<C>,
         monitor: &mut Monitor,
     ) {
-        let (entering, head) = (
-            self.residual.arcs[way] as usize,
-            self.residual.ways[way].head as usize,
-        );
+        let entering = self.residual.arcs[way] as usize;
+        let Way { head, cost, .. } = self.residual.ways[way];
+        let ends = (tail, head as usize);
         let capacity = problem
             .capacities
             .get(entering)
             .copied()
             .unwrap_or_else(artificial_capacity);
-        let (amount, leaving) = self.flows.pivot((tail, head), capacity);
+        let (amount, leaving) = self.flows.pivot(ends, capacity);
         self.has_pivoted = true;
         self.residual.ways[way].open = false;
         if let Some(full) = self.basis.at_upper.get_mut(entering) {
             *full = false;
         }
-        let (left, first_end) = leaving.map_or((entering, tail), |leaving| {
-            self.premultipliers.exchange(
-                leaving.slot,
-                (tail, head),
-                self.residual.ways[way].cost,
-                leaving.tail,
-                heaps,
-            );
-            (
-                std::mem::replace(&mut self.tree_arcs[leaving.slot], entering),
-                leaving.tail,
-            )
-        });
+        let (mut left, mut first_end) = (entering, tail);
+        if let Some(Leaving { slot, tail: p_root }) = leaving {
+            (self.premultipliers).exchange(slot, ends, cost, p_root, heaps);
+            left = std::mem::replace(&mut self.tree_arcs[slot], entering);
+            first_end = p_root;
+        }
         let back = self.residual.way_into(left, first_end);
         self.residual.ways[back].open = true;
         if let Some(full) = self.basis.at_upper.get_mut(left) {
@@ -281,11 +268,10 @@ impl<F: Int, C: Int> Akot<F, C> {
             problem.describe(entering, left, amount, &flows)
         });
         #[cfg(any(test, fuzzing))]
-        if problem.arc_count() <= 200 {
-            self.check_invariants(problem);
-        }
+        self.check_invariants(problem);
     }
 
+    /// Brings the parent arcs of `basis` up to date, in O(n).
     fn store_tree(&mut self, problem: &Problem<F, C>) {
         if std::mem::take(&mut self.has_pivoted) {
             let real = |&arc: &usize| {
@@ -310,88 +296,5 @@ impl<F: Int, C: Int> Akot<F, C> {
     fn multiplier(vertex: &Vertex<F, C>, node: usize) -> C {
         let potential = vertex.potentials.get(node).copied().unwrap_or(C::ZERO);
         potential * Self::factor(vertex.potentials.len())
-    }
-
-    /// Whether, at the start of this phase, the tree's own simplex multipliers proved it optimal, as
-    /// they do once ε ≤ 1 at the latest.
-    fn is_optimal(
-        &mut self,
-        problem: &Problem<F, C>,
-        monitor: &mut Monitor,
-    ) -> Result<bool, StopReason> {
-        let nodes = self.current.len();
-        if self.phase.multipliers.len() < nodes {
-            self.store_tree(problem);
-            let vertex = self.basis.vertex(problem, monitor)?;
-            monitor.extend(&mut self.phase.multipliers, nodes, |node| {
-                Self::multiplier(&vertex, node)
-            })?;
-        }
-        let Phase {
-            multipliers, test, ..
-        } = &mut self.phase;
-        Ok(self.residual.violation(multipliers, test, monitor)? == C::ZERO)
-    }
-
-    /// The least ε for the premultipliers. Strong feasibility stands for a perturbation under which
-    /// tree arcs have room both ways, so both count.
-    fn violation(
-        &mut self,
-        measure: &mut Measure<C>,
-        monitor: &mut Monitor,
-    ) -> Result<C, StopReason> {
-        let Measure {
-            premultipliers: values,
-            slots,
-            in_tree,
-            outside,
-        } = measure;
-        monitor.extend(values, self.current.len(), |node| {
-            self.premultipliers.get(node)
-        })?;
-        let of_tree_arc = |&arc: &usize| {
-            let [forward, backward] =
-                self.residual.pairs[arc].map(|way| self.residual.ways[way as usize]);
-            (forward.cost - values[backward.head as usize] + values[forward.head as usize])
-                .magnitude()
-        };
-        monitor.sweep_from(slots, self.tree_arcs.len(), |part| {
-            *in_tree = self.tree_arcs[part]
-                .iter()
-                .map(of_tree_arc)
-                .fold(*in_tree, C::max);
-        })?;
-        Ok(self
-            .residual
-            .violation(values, outside, monitor)?
-            .max(*in_tree))
-    }
-
-    #[cfg(any(test, fuzzing))]
-    fn violation_now(&mut self) -> C {
-        Monitor::unlimited(|monitor| self.violation(&mut Measure::default(), monitor))
-    }
-
-    #[cfg(any(test, fuzzing))]
-    fn check_invariants(&mut self, problem: &Problem<F, C>) {
-        assert!(self.violation_now() <= self.epsilon, "ε-optimality");
-        self.store_tree(problem);
-        let vertex = self.basis.vertex_now(problem);
-        for node in 0..problem.node_count() {
-            let arc = self.flows.parent_arc(node);
-            assert!(
-                arc.up > F::ZERO && arc.down >= F::ZERO,
-                "strong feasibility"
-            );
-            assert_eq!(
-                (arc.up, arc.down),
-                vertex.rooms(problem, &self.basis, node),
-                "flow balance"
-            );
-        }
-        let (residual, tree_arcs) = (&self.residual, &self.tree_arcs);
-        self.premultipliers.check_invariants(|slot, node| {
-            -residual.ways[residual.way_into(tree_arcs[slot], node)].cost
-        });
     }
 }

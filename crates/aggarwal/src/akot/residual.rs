@@ -5,6 +5,7 @@ use std::ops::Range;
 use aggarwal_network::StopReason;
 use aggarwal_network::engine::Monitor;
 
+use crate::adjacency::Groups;
 use crate::basis::{Basis, NONE, Vertex};
 use crate::presolve::{Int, Problem};
 
@@ -22,14 +23,15 @@ pub(super) struct Way<C> {
 /// the first basis stay in the network, as the bound on the premultipliers needs.
 #[derive(Default)]
 pub(super) struct Residual<C> {
-    starts: Vec<u32>,
+    groups: Groups,
     pub ways: Vec<Way<C>>,
     /// For each way, its arc.
     pub arcs: Vec<u32>,
     /// For each arc, its forward and backward way.
     pub pairs: Vec<[u32; 2]>,
-    /// How far each pass of [`Self::build`] has come.
-    done: [usize; 4],
+    /// The arcs that [`Self::build`] has placed, and the nodes whose parent arcs it has closed.
+    placed: usize,
+    closed: usize,
 }
 
 /// A search for the largest violation, as far as it has come.
@@ -61,38 +63,27 @@ impl<C: Int> Residual<C> {
                 false => (arc, (node, root), potential),
             })
         };
-        let (starts, [counted, summed, placed, closed]) = (&mut self.starts, &mut self.done);
-        starts.resize(root + 3, 0);
-        monitor.sweep_from(counted, arcs + root, |part| {
-            for (_, (tail, head), _) in part.filter_map(ends_and_cost) {
-                starts[tail + 2] += 1;
-                starts[head + 2] += 1;
-            }
-        })?;
-        monitor.sweep_from(summed, root + 2, |part| {
-            part.for_each(|node| starts[node + 1] += starts[node]);
-        })?;
-        let count = starts[root + 2] as usize;
+        let ends = |arc| ends_and_cost(arc).map(|(_, ends, _)| ends);
+        let count = self.groups.build(root + 1, arcs + root, ends, monitor)?;
         monitor.extend(&mut self.ways, count, |_| Way::default())?;
         monitor.extend(&mut self.arcs, count, |_| 0)?;
         monitor.extend(&mut self.pairs, arcs + root, |_| [NONE; 2])?;
-        monitor.sweep_from(placed, arcs + root, |part| {
+        monitor.sweep_from(&mut self.placed, arcs + root, |part| {
             for (arc, (tail, head), cost) in part.filter_map(ends_and_cost) {
                 let sides = [(tail, head, cost), (head, tail, -cost)];
                 for (side, (from, to, cost)) in sides.into_iter().enumerate() {
-                    let way = starts[from + 1];
-                    starts[from + 1] += 1;
-                    self.ways[way as usize] = Way {
+                    let way = self.groups.place(from);
+                    self.ways[way] = Way {
                         head: to as u32,
                         open: arc < arcs && usize::from(basis.at_upper[arc]) == side,
                         cost: cost * factor,
                     };
-                    self.arcs[way as usize] = arc as u32;
-                    self.pairs[arc][side] = way;
+                    self.arcs[way] = arc as u32;
+                    self.pairs[arc][side] = way as u32;
                 }
             }
         })?;
-        monitor.sweep_from(closed, root, |part| {
+        monitor.sweep_from(&mut self.closed, root, |part| {
             for &arc in basis.parent_arcs[part].iter().filter(|&&arc| arc != NONE) {
                 self.ways[self.pairs[arc as usize][0] as usize].open = false;
             }
@@ -101,7 +92,7 @@ impl<C: Int> Residual<C> {
 
     #[inline]
     pub fn leaving(&self, node: usize) -> Range<usize> {
-        self.starts[node] as usize..self.starts[node + 1] as usize
+        self.groups.of(node)
     }
 
     /// The way of an arc that ends at `node`.

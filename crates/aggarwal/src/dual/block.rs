@@ -202,12 +202,12 @@ impl<F: Int, C: Int> Dual<'_, '_, F, C> {
             block.highest = (potential, node);
         }
         for way in ways {
-            let (to, label) = (way.to as usize, way.cost - potential);
+            let (to, label) = (way.head as usize, way.cost - potential);
             if label < block.labels[to] {
                 block.labels[to] = label;
-                block.labelled.push(way.to);
+                block.labelled.push(way.head);
                 let rise = label + self.potentials[to];
-                block.exits.push(Reverse((rise, way.to, way.direction)));
+                block.exits.push(Reverse((rise, way.head, way.direction)));
             }
         }
         self.monitor.tick(1 + ways.len())

@@ -1,11 +1,10 @@
-//! The invariants, for tests and fuzzing. Each check takes O(n + m), so large networks skip them.
+//! The invariants, for tests and fuzzing.
 
 use super::Dual;
 use super::residual::ends;
 use super::scaling::Scaling;
+use crate::engine::MOST_CHECKED_ARCS;
 use crate::presolve::Int;
-
-const MOST_ARCS: usize = 200;
 
 impl<F: Int, C: Int> Dual<'_, '_, F, C> {
     fn flows(&self) -> Vec<F> {
@@ -14,14 +13,14 @@ impl<F: Int, C: Int> Dual<'_, '_, F, C> {
 
     /// No open way, and no artificial arc, has a negative reduced cost.
     pub(super) fn check_potentials(&self, potential: impl Fn(usize) -> C) {
-        if self.problem.arc_count() > MOST_ARCS {
+        if self.problem.arc_count() > MOST_CHECKED_ARCS {
             return;
         }
         for node in 0..self.problem.node_count() {
             let range = C::ZERO..=self.problem.penalty();
             assert!(range.contains(&potential(node)), "artificial arcs");
             for way in self.residual.leaving(node) {
-                let reduced_cost = way.cost - potential(node) + potential(way.to as usize);
+                let reduced_cost = way.cost - potential(node) + potential(way.head as usize);
                 assert!(reduced_cost >= C::ZERO, "dual feasibility");
             }
         }
@@ -31,7 +30,7 @@ impl<F: Int, C: Int> Dual<'_, '_, F, C> {
     /// `arc_excess` at the start of each direction.
     pub(super) fn check_invariants(&self, arc_excess: impl Fn(u32) -> F) {
         let problem = self.problem;
-        if problem.arc_count() > MOST_ARCS {
+        if problem.arc_count() > MOST_CHECKED_ARCS {
             return;
         }
         self.check_potentials(|node| self.potentials[node]);
@@ -70,7 +69,7 @@ impl<F: Int, C: Int> Dual<'_, '_, F, C> {
 impl<F: Int> Scaling<F> {
     pub(super) fn check_invariants<C: Int>(&self, dual: &Dual<F, C>) {
         let problem = dual.problem;
-        if problem.arc_count() > MOST_ARCS {
+        if problem.arc_count() > MOST_CHECKED_ARCS {
             return;
         }
         let arc_excess = |direction: u32| {

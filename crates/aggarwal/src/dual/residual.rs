@@ -6,25 +6,25 @@
 use aggarwal_network::StopReason;
 use aggarwal_network::engine::Monitor;
 
+use crate::adjacency::Groups;
 use crate::presolve::{Int, Problem};
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Way<C> {
-    pub to: u32,
+    pub head: u32,
     pub direction: u32,
     pub cost: C,
 }
 
-/// Invariant: each node has a slot for every arc at it, and its open ways fill the first of those.
+/// Invariant: each node has a place for every arc at it, and its open ways fill the first of those.
 #[derive(Default)]
 pub(super) struct Residual<C> {
     ways: Vec<Way<C>>,
     /// For each node, where its open ways start and end.
     spans: Vec<[u32; 2]>,
-    /// For each arc with an open way, its slot.
-    slots: Vec<u32>,
-    /// The arcs that [`Self::build`] has counted, the nodes that it has given room, and that room.
-    built: [usize; 3],
+    /// For each arc with an open way, its place.
+    places: Vec<u32>,
+    groups: Groups,
 }
 
 /// The nodes that a direction leads from and to.
@@ -44,21 +44,14 @@ impl<C: Int> Residual<C> {
         problem: &Problem<F, C>,
         monitor: &mut Monitor,
     ) -> Result<(), StopReason> {
-        let (spans, [counted, placed, room]) = (&mut self.spans, &mut self.built);
-        spans.resize(problem.node_count(), [0; 2]);
-        monitor.sweep_from(counted, problem.arc_count(), |part| {
-            for (tail, head) in part.map(|arc| problem.ends(arc)) {
-                spans[tail][0] += 1;
-                spans[head][0] += 1;
-            }
+        let (nodes, arcs) = (problem.node_count(), problem.arc_count());
+        let ends = |arc| Some(problem.ends(arc));
+        let count = self.groups.build(nodes, arcs, ends, monitor)?;
+        monitor.extend(&mut self.spans, nodes, |node| {
+            [self.groups.vacancy(node); 2]
         })?;
-        monitor.sweep_from(placed, problem.node_count(), |part| {
-            for span in &mut spans[part] {
-                *room += std::mem::replace(span, [*room as u32; 2])[0] as usize;
-            }
-        })?;
-        monitor.extend(&mut self.ways, *room, |_| Way::default())?;
-        monitor.extend(&mut self.slots, problem.arc_count(), |_| 0)
+        monitor.extend(&mut self.ways, count, |_| Way::default())?;
+        monitor.extend(&mut self.places, arcs, |_| 0)
     }
 
     #[inline]
@@ -75,9 +68,9 @@ impl<C: Int> Residual<C> {
             _ => -problem.costs[arc],
         };
         let end = &mut self.spans[from][1];
-        self.slots[arc] = *end;
+        self.places[arc] = *end;
         self.ways[*end as usize] = Way {
-            to: to as u32,
+            head: to as u32,
             direction,
             cost,
         };
@@ -89,8 +82,8 @@ impl<C: Int> Residual<C> {
     pub fn close(&mut self, arc: usize, from: usize) {
         let end = &mut self.spans[from][1];
         *end -= 1;
-        let (slot, last) = (self.slots[arc], self.ways[*end as usize]);
-        self.ways[slot as usize] = last;
-        self.slots[last.direction as usize / 2] = slot;
+        let (place, last) = (self.places[arc], self.ways[*end as usize]);
+        self.ways[place as usize] = last;
+        self.places[last.direction as usize / 2] = place;
     }
 }

@@ -15,7 +15,7 @@ fn premultipliers(criterion: &mut Criterion) {
             bencher.iter(|| solver.clone().solve(&network))
         });
         group.bench_function("naive", |bencher| {
-            bencher.iter(|| aggarwal_naive::solve(&network, Oracle::Scaling, &Limits::new()));
+            bencher.iter(|| aggarwal_naive::solve(&network, Oracle::Naive, &Limits::new()));
         });
     }
 }

@@ -50,8 +50,8 @@ mod tuning;
 pub use aggarwal_network::io;
 pub use aggarwal_network::{
     ArcId, Basis, Bounds, CancelToken, Cut, Cycle, Error, Family, GenerateError, Imbalance,
-    IntoNumber, Limits, Network, NodeId, Number, NumberError, Outcome, Place, Plan, Progress,
-    ProofError, Stats, StopReason, generate, verify,
+    IntoNumber, Limits, NameError, Network, NodeId, Number, NumberError, Outcome, Place, Plan,
+    Progress, ProofError, Stats, StopReason, generate, verify,
 };
 #[cfg(fuzzing)]
 pub use simplex::follow_the_tour_model;

@@ -1,7 +1,5 @@
 //! The settings of a solve.
 
-use std::fmt;
-
 use aggarwal_network::{Basis, Error, Limits, Network, Outcome};
 
 use crate::dispatch;
@@ -9,7 +7,7 @@ use crate::memory::Memory;
 use crate::tuning::Tuning;
 
 /// A method of solving. All give the same objective.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Algorithm {
     /// [`Simplex`](Self::Simplex) under a budget of work, then [`Akot`](Self::Akot) if that runs
@@ -39,7 +37,7 @@ impl Algorithm {
         Self::DualScaling,
     ];
 
-    /// The name on the command line.
+    /// The name on the command line, which `Display` writes and `FromStr` reads.
     pub fn name(self) -> &'static str {
         match self {
             Self::Auto => "auto",
@@ -51,14 +49,10 @@ impl Algorithm {
     }
 }
 
-impl fmt::Display for Algorithm {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.name())
-    }
-}
+aggarwal_network::by_name!(Algorithm, "algorithm");
 
 /// How the primal simplex chooses the entering arc.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum PivotRule {
     /// The best of a short list of candidates, refilled from the most promising arcs.

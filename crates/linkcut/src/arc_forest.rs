@@ -4,7 +4,7 @@ use crate::paths::{ArcRecord, LEFT, Paths, RIGHT, Record};
 use crate::{Error, NIL, NodeId, Value};
 
 /// A way along a path.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Direction {
     /// From child to parent.
     Up,
@@ -13,7 +13,7 @@ pub enum Direction {
 }
 
 /// The arc between a node and its parent.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Arc<V, L = ()> {
     /// The value from the node to its parent.
     pub up: V,

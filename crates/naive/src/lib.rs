@@ -17,35 +17,37 @@ mod proof;
 
 use aggarwal_network::engine::{Cause, Monitor};
 use aggarwal_network::{ArcId, Cycle, Number, Plan, Progress, StopReason};
-pub use aggarwal_network::{Error, Limits, Network, Outcome};
+pub use aggarwal_network::{Error, Limits, NameError, Network, Outcome};
 use num_bigint::BigInt;
 
 use basis::Basis;
 use presolve::{Int, Problem};
 
 /// Which premultiplier method to run.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Algorithm {
-    /// Pivots on any eligible arc. It ends, but has no polynomial bound.
-    Plain,
-    /// Cost scaling: O(log nC) phases, each of at most 6nm pivots and O(n²m) time.
+    /// The method with cost scaling: O(log nC) phases, each of at most 6nm pivots and O(n²m) time.
     #[default]
-    Scaling,
+    Naive,
+    /// The plain method, which pivots on any eligible arc. It ends, but has no polynomial bound.
+    Premultiplier,
 }
 
 impl Algorithm {
     /// Every algorithm.
-    pub const ALL: &[Self] = &[Self::Scaling, Self::Plain];
+    pub const ALL: &[Self] = &[Self::Naive, Self::Premultiplier];
 
-    /// The name on the command line.
+    /// The name on the command line, which `Display` writes and `FromStr` reads.
     pub fn name(self) -> &'static str {
         match self {
-            Self::Plain => "premultiplier",
-            Self::Scaling => "naive",
+            Self::Premultiplier => "premultiplier",
+            Self::Naive => "naive",
         }
     }
 }
+
+aggarwal_network::by_name!(Algorithm, "algorithm");
 
 /// Solves a network exactly, with a proof. See [`Algorithm`] for the running times. The network,
 /// the limits and the outcome are the types that `aggarwal` has under the same names.
@@ -59,7 +61,7 @@ impl Algorithm {
 /// let mut network = Network::new();
 /// let (plant, shop) = (network.add_node(10), network.add_node(-10));
 /// network.add_arc(plant, shop, 0..=15, 3)?;
-/// let outcome = solve(&network, Algorithm::Scaling, &Limits::new())?;
+/// let outcome = solve(&network, Algorithm::Naive, &Limits::new())?;
 /// assert_eq!(outcome.plan().unwrap().cost(), 30);
 /// # Ok::<(), aggarwal_naive::Error>(())
 /// ```
@@ -117,8 +119,8 @@ fn run<T: Int>(
     let mut basis = Basis::<T>::new(problem, monitor)?;
     monitor.flow(Cause::LowerBounds, || basis.standing());
     let ended = match algorithm {
-        Algorithm::Plain => methods::plain(&mut basis, monitor),
-        Algorithm::Scaling => methods::scaling(&mut basis, monitor),
+        Algorithm::Premultiplier => methods::plain(&mut basis, monitor),
+        Algorithm::Naive => methods::scaling(&mut basis, monitor),
     };
     let above = || problem.above(|arc| basis.flow(arc));
     *feasible = (0..problem.root)

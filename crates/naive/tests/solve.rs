@@ -4,7 +4,7 @@ use aggarwal_naive::{Algorithm, solve};
 use aggarwal_network::{CancelToken, Family, Limits, Network, Outcome, generate, verify};
 
 fn proved(network: &Network) -> [Outcome; 2] {
-    [Algorithm::Plain, Algorithm::Scaling].map(|method| {
+    [Algorithm::Premultiplier, Algorithm::Naive].map(|method| {
         let outcome = solve(network, method, &Limits::new()).unwrap();
         assert_eq!(verify(network, &outcome), Ok(()), "{method:?}");
         outcome
@@ -28,7 +28,7 @@ fn every_family_has_an_optimum() {
 fn scaling_solves_zadehs_network_in_few_pivots_at_every_width() {
     for nodes in [40, 100, 260] {
         let network = generate(Family::Zadeh, nodes, 0).unwrap();
-        let outcome = solve(&network, Algorithm::Scaling, &Limits::new()).unwrap();
+        let outcome = solve(&network, Algorithm::Naive, &Limits::new()).unwrap();
         assert_eq!(verify(&network, &outcome), Ok(()));
         assert!(outcome.stats().pivots < 10 * network.arc_count() as u64);
     }
@@ -61,7 +61,7 @@ fn a_cancelled_solve_stops() {
     token.cancel();
     let limits = Limits::new().cancel_token(token);
     let network = generate(Family::Sparse, 100, 0).unwrap();
-    for method in [Algorithm::Plain, Algorithm::Scaling] {
+    for method in [Algorithm::Premultiplier, Algorithm::Naive] {
         assert!(matches!(
             solve(&network, method, &limits),
             Ok(Outcome::Stopped(_))
@@ -90,6 +90,6 @@ fn a_full_tree_arc_does_not_stall_a_phase() {
         .add_arcs(arcs.map(|(tail, head, bounds, cost)| (nodes[tail], nodes[head], bounds, cost)))
         .unwrap();
     let limits = Limits::new().time_limit(std::time::Duration::from_secs(10));
-    let outcome = solve(&network, Algorithm::Scaling, &limits).unwrap();
+    let outcome = solve(&network, Algorithm::Naive, &limits).unwrap();
     assert_eq!(verify(&network, &outcome), Ok(()));
 }

@@ -5,7 +5,7 @@ use std::fmt;
 use crate::{ArcId, Network, NodeId, Number, NumberError};
 
 /// The place of a number in a problem.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Place {
     /// The supply of a node.

@@ -10,6 +10,7 @@ mod answer;
 mod error;
 mod generate;
 mod limits;
+mod name;
 mod number;
 mod problem;
 #[cfg(feature = "serde")]
@@ -24,5 +25,6 @@ pub use answer::{
 pub use error::{Error, Place};
 pub use generate::{Family, GenerateError, generate};
 pub use limits::{CancelToken, Limits, StopReason};
+pub use name::NameError;
 pub use number::{IntoNumber, Number, NumberError};
 pub use problem::{ArcId, Bounds, Network, NodeId};

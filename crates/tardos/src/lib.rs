@@ -30,7 +30,7 @@ mod solve;
 mod tardos;
 
 pub use aggarwal_network::io::ReadError;
-pub use aggarwal_network::{CancelToken, Limits, Network, Number, StopReason};
+pub use aggarwal_network::{CancelToken, Limits, NameError, Network, Number, StopReason};
 pub use error::Error;
 pub use mps::{Mps, read_mps};
 pub use network::solve_network;

@@ -25,7 +25,7 @@ pub(crate) fn check_size(rows: usize, columns: usize) -> Result<(), Error> {
 }
 
 /// Whether the objective is to be small or large.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Sense {
     /// As small as possible.
     #[default]
@@ -45,7 +45,7 @@ impl Sense {
 }
 
 /// The values that a column or a row may take.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Interval {
     /// The least value, if there is one.
     pub lower: Option<Rational>,

@@ -23,11 +23,11 @@ use num_traits::{One, Signed, ToPrimitive};
 /// assert_eq!((&price * &Rational::from(3)).to_string(), "7.5");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Rational(Repr);
 
 /// What fits `Small` is never `Big`.
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 enum Repr {
     Small(i64),
     Big(Box<BigRational>),

@@ -6,7 +6,7 @@ use crate::simplex::{self, Halt};
 use crate::{Error, Limits, Outcome, Program, Rational, tardos, verify};
 
 /// A method for linear programs. All give the same objective.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Algorithm {
     /// Tardos' algorithm after Mizuno, Sukegawa and Deza, for totally unimodular matrices.
@@ -19,10 +19,10 @@ pub enum Algorithm {
 }
 
 impl Algorithm {
-    /// Every method.
+    /// Every algorithm.
     pub const ALL: &[Self] = &[Self::Tardos, Self::Primal, Self::Dual];
 
-    /// The name on the command line.
+    /// The name on the command line, which `Display` writes and `FromStr` reads.
     pub fn name(self) -> &'static str {
         match self {
             Self::Tardos => "tardos",
@@ -31,6 +31,8 @@ impl Algorithm {
         }
     }
 }
+
+aggarwal_network::by_name!(Algorithm, "algorithm");
 
 /// What a solve took.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

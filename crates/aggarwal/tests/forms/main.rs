@@ -32,7 +32,7 @@ fn any_solver(rng: &mut Rng) -> Solver {
 fn by_oracle(network: &Network) -> Outcome {
     aggarwal_naive::solve(
         network,
-        aggarwal_naive::Algorithm::Scaling,
+        aggarwal_naive::Algorithm::Naive,
         &Default::default(),
     )
     .unwrap()

@@ -185,7 +185,7 @@ pub fn all_agree(bytes: &[u8]) -> Verdict {
     let (solver, network) = (choices.solver(), choices.network());
     // Thousands of times what a solve needs: it turns a cycling engine into a failure.
     let limits = Limits::new().time_limit(std::time::Duration::from_secs(10));
-    let [expected, plain] = [Oracle::Scaling, Oracle::Plain].map(|method| {
+    let [expected, plain] = [Oracle::Naive, Oracle::Premultiplier].map(|method| {
         proved(
             &network,
             &aggarwal_naive::solve(&network, method, &limits).unwrap(),

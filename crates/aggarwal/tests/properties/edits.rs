@@ -130,7 +130,7 @@ pub fn warm_agrees(bytes: &[u8]) -> Vec<Verdict> {
         }
         solver = solver.limits(limits.clone());
         if !choices.one_in(8) {
-            let cold = aggarwal_naive::solve(network, Oracle::Scaling, &limits).unwrap();
+            let cold = aggarwal_naive::solve(network, Oracle::Naive, &limits).unwrap();
             let warm = solver.solve(network).unwrap();
             assert!(
                 !matches!(warm, Outcome::Stopped(_)),

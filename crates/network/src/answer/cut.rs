@@ -8,7 +8,7 @@ use crate::engine::Monitor;
 use crate::{ArcId, Network, NodeId, Number, StopReason};
 
 /// The way in which a set of nodes cannot be balanced.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(rename_all = "lowercase"))]
 pub enum Imbalance {

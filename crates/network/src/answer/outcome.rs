@@ -41,7 +41,7 @@ impl Outcome {
 }
 
 /// Counts of a solve's steps.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Stats {
     /// Changes of basis, degenerate ones and bound flips included.

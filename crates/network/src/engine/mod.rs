@@ -6,6 +6,7 @@ mod monitor;
 mod standing;
 
 pub use crate::answer::{BasisParts, Ending};
+pub use crate::name::find_named;
 pub use crate::problem::{ArcKind, Column};
 pub use bulky::Bulky;
 pub use holes::with_holes;

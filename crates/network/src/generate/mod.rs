@@ -9,9 +9,7 @@ mod lattice;
 mod line;
 mod random;
 
-use std::fmt;
 use std::ops::RangeInclusive;
-use std::str::FromStr;
 
 use crate::Network;
 use random::Random;
@@ -68,7 +66,7 @@ impl Family {
         Self::Zadeh,
     ];
 
-    /// The name on the command line, which [`FromStr`] reads.
+    /// The name on the command line, which `Display` writes and `FromStr` reads.
     pub fn name(self) -> &'static str {
         match self {
             Self::Sparse => "sparse",
@@ -96,32 +94,12 @@ impl Family {
     }
 }
 
-impl fmt::Display for Family {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.name())
-    }
-}
-
-impl FromStr for Family {
-    type Err = GenerateError;
-
-    fn from_str(name: &str) -> Result<Self, GenerateError> {
-        (Self::ALL.iter().copied())
-            .find(|family| family.name() == name)
-            .ok_or_else(|| GenerateError::UnknownFamily(name.to_owned()))
-    }
-}
+crate::by_name!(Family, "family");
 
 /// Why no network was generated.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum GenerateError {
-    /// No family has this name.
-    #[error(
-        "there is no family `{0}`; the families are {names}",
-        names = Family::ALL.iter().map(|family| family.name()).collect::<Vec<_>>().join(", ")
-    )]
-    UnknownFamily(String),
     /// A family, and a node count that it does not come in.
     #[error(
         "a {0} network has {least} to {most} nodes, not {1}",

@@ -4,7 +4,7 @@ use super::ReadError;
 use crate::{Error, Network, NodeId, Number, Place};
 
 /// The character before a number's decimals. The other one may group thousands.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum DecimalMark {
     /// `1,234.5`
     Point,
@@ -13,7 +13,7 @@ pub enum DecimalMark {
 }
 
 /// The supply of a node that is listed more than once.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum DuplicateNodes {
     /// The sum of its supplies.

@@ -5,7 +5,7 @@ mod families;
 
 use std::time::Instant;
 
-use aggarwal_tardos::{Algorithm, Limits, Outcome, read_mps, solve};
+use aggarwal_tardos::{Algorithm, Answer, Limits, Outcome, read_mps, solve};
 
 fn main() {
     let folder = tempfile::tempdir().unwrap();
@@ -15,7 +15,8 @@ fn main() {
             std::fs::write(folder.path().join("in.mps"), &text).unwrap();
             let started = Instant::now();
             let program = read_mps(text.as_bytes()).unwrap().program;
-            let (outcome, stats) = solve(&program, Algorithm::Tardos, &Limits::new()).unwrap();
+            let Answer { outcome, stats, .. } =
+                solve(&program, Algorithm::Tardos, &Limits::new()).unwrap();
             let ours = started.elapsed();
             assert!(matches!(outcome, Outcome::Optimal { .. }));
             // glpsol reads doubles, so past 15 digits it solves a slightly different program.

@@ -1,7 +1,7 @@
 //! Why a program cannot be built or solved.
 
 use crate::program::MAX_WIDTH;
-use crate::{MAX_CELLS, ProofError};
+use crate::{Program, ProofError};
 
 /// Why a program cannot be built or solved. An infeasible or unbounded program is no error.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -13,9 +13,10 @@ pub enum Error {
     /// A row names a column that has not been added.
     #[error("there is no column {0}")]
     UnknownColumn(usize),
-    /// The tableau would have at least these rows and columns, which is past [`MAX_CELLS`].
+    /// The tableau would have at least these rows and columns, which is past [`Program::MAX_CELLS`].
     #[error(
-        "too large for the dense method: a tableau of {0} rows and {1} columns is past the limit of {MAX_CELLS} cells and {MAX_WIDTH} columns"
+        "too large for the dense method: a tableau of {0} rows and {1} columns is past the limit of {cells} cells and {MAX_WIDTH} columns",
+        cells = Program::MAX_CELLS
     )]
     TooLarge(usize, usize),
     /// Tardos' algorithm met a subdeterminant other than -1, 0 and 1.

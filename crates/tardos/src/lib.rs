@@ -13,10 +13,14 @@
 //! program.add_row("noon", [(early, 1), (late, 1)], Interval::at_least(7))?;
 //! program.add_row("evening", [(late, 1)], Interval::at_least(2))?;
 //!
-//! let (outcome, _) = solve(&program, Algorithm::Tardos, &Limits::new())?;
-//! assert!(matches!(outcome, Outcome::Optimal { objective, .. } if objective == 25.into()));
+//! let answer = solve(&program, Algorithm::Tardos, &Limits::new())?;
+//! let Outcome::Optimal { objective, values, .. } = answer.outcome else { panic!() };
+//! assert_eq!(objective, 25);
+//! assert_eq!(values[early], 5);
 //! # Ok::<(), aggarwal_tardos::Error>(())
 //! ```
+//!
+//! The types that are re-exported here are those that `aggarwal` has under the same names.
 #![forbid(unsafe_code)]
 
 mod error;
@@ -30,11 +34,11 @@ mod solve;
 mod tardos;
 
 pub use aggarwal_network::io::ReadError;
-pub use aggarwal_network::{CancelToken, Limits, NameError, Network, Number, StopReason};
+pub use aggarwal_network::{CancelToken, Limits, NameError, Network, Number, Stats, StopReason};
 pub use error::Error;
 pub use mps::{Mps, read_mps};
 pub use network::solve_network;
-pub use program::{Interval, MAX_CELLS, Program, Sense};
+pub use program::{Interval, Program, Sense};
 pub use proof::{Outcome, ProofError, verify};
 pub use rational::Rational;
-pub use solve::{Algorithm, Stats, solve};
+pub use solve::{Algorithm, Answer, solve};

@@ -4,14 +4,16 @@ use aggarwal_network::{self as flow, ArcId, Cut, Cycle, Imbalance, Network, Plan
 
 use crate::program::check_size;
 use crate::{
-    Algorithm, Error, Interval, Limits, Number, Outcome, Program, ProofError, Rational, solve,
+    Algorithm, Answer, Error, Interval, Limits, Number, Outcome, Program, ProofError, Rational,
+    Stats, solve,
 };
 
-/// Finds a minimum-cost flow with Tardos' algorithm, at the cost that [`solve`] states.
+/// Finds a minimum-cost flow with Tardos' algorithm, at the cost that [`solve`] states. The answer
+/// is an `aggarwal::Outcome`, and its proof has been checked.
 ///
 /// # Errors
 /// [`Error::Network`] for what [`Network::check`] reports. [`Error::TooLarge`], in O(n + m) time and
-/// no memory, for a network past [`MAX_CELLS`](crate::MAX_CELLS): each arc with a capacity adds a row.
+/// no memory, for a network past [`Program::MAX_CELLS`]: each arc with a capacity adds a row.
 ///
 /// ```
 /// use aggarwal_tardos::{Limits, Network, solve_network};
@@ -26,9 +28,7 @@ use crate::{
 /// ```
 pub fn solve_network(network: &Network, limits: &Limits) -> Result<flow::Outcome, Error> {
     network.check()?;
-    let (outcome, counts) = solve(&to_program(network)?, Algorithm::Tardos, limits)?;
-    let mut stats = flow::Stats::default();
-    (stats.pivots, stats.phases) = (counts.pivots, counts.phases);
+    let Answer { outcome, stats, .. } = solve(&to_program(network)?, Algorithm::Tardos, limits)?;
     let outcome = match outcome {
         Outcome::Optimal {
             objective,
@@ -98,7 +98,7 @@ fn decimals(values: &[Rational]) -> Vec<Number> {
 }
 
 /// A Farkas vector is a sum of its level sets, so one of them is a cut that proves as much.
-fn cut(network: &Network, farkas: &[Rational], stats: flow::Stats) -> Cut {
+fn cut(network: &Network, farkas: &[Rational], stats: Stats) -> Cut {
     let total: Number = network.nodes().map(|node| network.supply(node)).sum();
     let imbalance = if total.is_negative() {
         Imbalance::Shortage

@@ -4,21 +4,14 @@ use std::collections::BTreeMap;
 
 use crate::{Error, Rational};
 
-/// The most cells of a tableau, which has rows × (rows + columns). Fewer than 64 rows count as 64,
-/// since a column's cost, bounds and value weigh as much as that many cells.
-///
-/// Tardos' algorithm counts the program in standard form: one more column for each inequality and
-/// each free variable, and one more row and column for each variable or row with two bounds.
-pub const MAX_CELLS: usize = 1 << 24;
-
 const FEWEST_ROWS: usize = 64;
 
 /// The widest tableau.
-pub(crate) const MAX_WIDTH: usize = MAX_CELLS / FEWEST_ROWS;
+pub(crate) const MAX_WIDTH: usize = Program::MAX_CELLS / FEWEST_ROWS;
 
 pub(crate) fn check_size(rows: usize, columns: usize) -> Result<(), Error> {
     let width = rows + columns;
-    if rows.max(FEWEST_ROWS).saturating_mul(width) > MAX_CELLS {
+    if rows.max(FEWEST_ROWS).saturating_mul(width) > Program::MAX_CELLS {
         return Err(Error::TooLarge(rows, width));
     }
     Ok(())
@@ -154,6 +147,13 @@ pub struct Program {
 }
 
 impl Program {
+    /// The most cells of a tableau, which has rows × (rows + columns). Fewer than 64 rows count as 64,
+    /// since a column's cost, bounds and value weigh as much as that many cells.
+    ///
+    /// Tardos' algorithm counts the program in standard form: one more column for each inequality and
+    /// each free variable, and one more row and column for each variable or row with two bounds.
+    pub const MAX_CELLS: usize = 1 << 24;
+
     /// An empty program that minimises.
     pub fn new() -> Self {
         Self::default()

@@ -13,14 +13,19 @@ use num_traits::{One, Signed, ToPrimitive};
 
 /// An exact fraction of any size. It is displayed as a decimal if it is one, and else as `1/3`.
 ///
-/// References add, subtract and multiply: in O(1) time for integers of 64 bits, and otherwise in
-/// time quadratic in the digits.
+/// Sums, differences and products take O(1) time for integers of 64 bits, and otherwise time
+/// quadratic in the digits. It converts from every integer type and from a [`Number`], which is the
+/// way in for an `f64` or for text.
 ///
 /// ```
 /// use aggarwal_tardos::{Number, Rational};
 ///
-/// let price = Rational::from("2.5".parse::<Number>()?);
-/// assert_eq!((&price * &Rational::from(3)).to_string(), "7.5");
+/// let price = Rational::from(Number::try_from(2.5)?);
+/// let third = Rational::new(1, 3).unwrap();
+/// let share = price * third;
+/// assert_eq!(share.to_string(), "5/6");
+/// assert_eq!(share.denominator(), 6);
+/// assert_eq!((share * Rational::from(3)).to_string(), "2.5");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -36,6 +41,22 @@ enum Repr {
 impl Rational {
     /// Zero.
     pub const ZERO: Self = Self(Repr::Small(0));
+
+    /// The quotient in lowest terms, unless `denominator` is 0.
+    pub fn new(numerator: impl Into<Self>, denominator: impl Into<Self>) -> Option<Self> {
+        let denominator = denominator.into();
+        (!denominator.is_zero()).then(|| numerator.into().over(&denominator))
+    }
+
+    /// The numerator in lowest terms, which has the sign.
+    pub fn numerator(&self) -> Number {
+        Number::from_scaled_big(self.big().numer().clone(), 0)
+    }
+
+    /// The denominator in lowest terms; positive.
+    pub fn denominator(&self) -> Number {
+        Number::from_scaled_big(self.big().denom().clone(), 0)
+    }
 
     fn from_big(value: BigRational) -> Self {
         match value.numer().to_i64() {
@@ -53,7 +74,7 @@ impl Rational {
 
     /// -1, 0 or 1.
     #[inline]
-    pub fn signum(&self) -> i8 {
+    pub(crate) fn signum(&self) -> i8 {
         match &self.0 {
             Repr::Small(small) => small.signum() as i8,
             Repr::Big(big) if big.is_negative() => -1,
@@ -61,13 +82,23 @@ impl Rational {
         }
     }
 
-    /// Whether this is zero.
+    /// Whether this is 0.
     #[inline]
     pub fn is_zero(&self) -> bool {
         matches!(self.0, Repr::Small(0))
     }
 
-    /// The nearest `f64`.
+    /// Whether this is below 0.
+    pub fn is_negative(&self) -> bool {
+        self.signum() < 0
+    }
+
+    /// Whether this is above 0.
+    pub fn is_positive(&self) -> bool {
+        self.signum() > 0
+    }
+
+    /// The nearest `f64`; infinite past its range.
     pub fn to_f64(&self) -> f64 {
         self.big().to_f64().unwrap_or(f64::NAN)
     }
@@ -106,7 +137,8 @@ impl Rational {
         }
     }
 
-    pub(crate) fn abs(&self) -> Self {
+    /// The absolute value.
+    pub fn abs(&self) -> Self {
         self.signed(self.signum())
     }
 
@@ -154,6 +186,14 @@ macro_rules! operator {
                 })
             }
         }
+
+        impl $trait for Rational {
+            type Output = Self;
+
+            fn $method(self, other: Self) -> Self {
+                $trait::$method(&self, &other)
+            }
+        }
     };
 }
 
@@ -170,6 +210,14 @@ impl Neg for &Rational {
             Repr::Small(small) if *small != i64::MIN => Rational(Repr::Small(-small)),
             _ => Rational::from_big(-&*self.big()),
         }
+    }
+}
+
+impl Neg for Rational {
+    type Output = Self;
+
+    fn neg(self) -> Self {
+        -&self
     }
 }
 
@@ -211,6 +259,12 @@ impl PartialOrd for Rational {
     }
 }
 
+impl PartialEq<i64> for Rational {
+    fn eq(&self, other: &i64) -> bool {
+        self.0 == Repr::Small(*other)
+    }
+}
+
 impl Default for Rational {
     fn default() -> Self {
         Self::ZERO
@@ -223,6 +277,17 @@ impl From<i64> for Rational {
         Self(Repr::Small(value))
     }
 }
+
+macro_rules! integers {
+    ($($type:ty),*) => {$(
+        impl From<$type> for Rational {
+            fn from(value: $type) -> Self {
+                Number::from(value).into()
+            }
+        }
+    )*};
+}
+integers!(i8, i16, i32, i128, isize, u8, u16, u32, u64, u128, usize);
 
 impl From<Number> for Rational {
     fn from(value: Number) -> Self {

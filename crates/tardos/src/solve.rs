@@ -3,7 +3,7 @@
 use aggarwal_network::engine::Monitor;
 
 use crate::simplex::{self, Halt};
-use crate::{Error, Limits, Outcome, Program, Rational, tardos, verify};
+use crate::{Error, Limits, Outcome, Program, Rational, Stats, tardos, verify};
 
 /// A method for linear programs. All give the same objective.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -34,16 +34,18 @@ impl Algorithm {
 
 aggarwal_network::by_name!(Algorithm, "algorithm");
 
-/// What a solve took.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+/// What [`solve`] returns.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[must_use]
 #[non_exhaustive]
-pub struct Stats {
-    /// Simplex steps, including those that move a variable to its other bound.
-    pub pivots: u64,
-    /// The rounded problems that Tardos' algorithm solved: at most one for each row of the standard
-    /// form, and as many again if it has to tell infeasible from unbounded.
-    pub phases: u64,
+pub struct Answer {
+    /// The result, with its proof.
+    pub outcome: Outcome,
+    /// What the solve counted. A phase is a rounded problem of Tardos' algorithm: at most one for
+    /// each row of the standard form, and as many again to tell infeasible from unbounded.
+    pub stats: Stats,
     /// The largest magnitude of a right-hand side in those problems.
+    #[doc(hidden)]
     pub largest_rounded: Rational,
 }
 
@@ -55,25 +57,26 @@ pub struct Stats {
 /// # Errors
 /// Only from Tardos' algorithm: [`Error::NotUnimodular`], and [`Error::TooLarge`] for the standard
 /// form. [`Error::Unproven`] would be a bug in any of the methods.
-pub fn solve(
-    program: &Program,
-    algorithm: Algorithm,
-    limits: &Limits,
-) -> Result<(Outcome, Stats), Error> {
+pub fn solve(program: &Program, algorithm: Algorithm, limits: &Limits) -> Result<Answer, Error> {
     let mut monitor = Monitor::new(limits);
-    let mut stats = Stats::default();
+    let mut largest_rounded = Rational::ZERO;
     let result = match algorithm {
-        Algorithm::Tardos => tardos::solve(program, &mut monitor, &mut stats.largest_rounded),
+        Algorithm::Tardos => tardos::solve(program, &mut monitor, &mut largest_rounded),
         Algorithm::Primal => simplex::primal(program, &mut monitor),
         Algorithm::Dual => simplex::dual(program, &mut monitor),
     };
-    (stats.pivots, stats.phases) = (monitor.stats.pivots, monitor.stats.phases);
     let outcome = match result {
         Ok(outcome) => outcome,
         Err(Halt::Infeasible(farkas)) => Outcome::Infeasible { farkas },
-        Err(Halt::Stopped(reason)) => return Ok((Outcome::Stopped(reason), stats)),
+        Err(Halt::Stopped(reason)) => Outcome::Stopped(reason),
         Err(Halt::Failed(error)) => return Err(error),
     };
-    verify(program, &outcome)?;
-    Ok((outcome, stats))
+    if !matches!(outcome, Outcome::Stopped(_)) {
+        verify(program, &outcome)?;
+    }
+    Ok(Answer {
+        outcome,
+        stats: monitor.stats,
+        largest_rounded,
+    })
 }

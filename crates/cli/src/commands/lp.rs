@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use aggarwal_tardos::{
-    Algorithm, Error, Outcome, Program, Rational, Sense, Stats, StopReason, read_mps, solve,
+    Algorithm, Answer, Error, Outcome, Program, Rational, Sense, Stats, StopReason, read_mps, solve,
 };
 use anyhow::anyhow;
 use clap::ValueEnum;
@@ -70,7 +70,7 @@ pub fn run(args: &Args) -> anyhow::Result<Exit> {
     let result = solve(program, args.algorithm, &watch.limits(args.job.time_limit));
     let time = started.elapsed();
     drop(watch);
-    let (outcome, stats) = result.map_err(|error| match error {
+    let Answer { outcome, stats, .. } = result.map_err(|error| match error {
         Error::NotUnimodular | Error::TooLarge(..) => anyhow!("{error}; try --algorithm primal"),
         error => error.into(),
     })?;

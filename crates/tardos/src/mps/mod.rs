@@ -12,7 +12,7 @@ use fields::Layout;
 use reader::Reader;
 
 /// What an MPS file holds.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Mps {
     /// The program. The first `N` row is its objective, and later ones are dropped.
@@ -25,7 +25,7 @@ pub struct Mps {
 /// are read exactly. The input may be gzip-compressed, and needs no buffer.
 ///
 /// # Errors
-/// Failed I/O, a malformed line, integer variables, or a program past [`MAX_CELLS`](crate::MAX_CELLS).
+/// Failed I/O, a malformed line, integer variables, or a program past [`Program::MAX_CELLS`].
 ///
 /// ```
 /// let text = "ROWS\n N cost\n G need\nCOLUMNS\n x cost 2 need 1\nRHS\n b need 5\nENDATA\n";

@@ -33,8 +33,8 @@ fn limits_are_heeded_before_the_first_pivot() {
         ),
     ] {
         for &algorithm in Algorithm::ALL {
-            let (outcome, _) = solve(&program, algorithm, &limits).unwrap();
-            assert_eq!(outcome, Outcome::Stopped(reason));
+            let answer = solve(&program, algorithm, &limits).unwrap();
+            assert_eq!(answer.outcome, Outcome::Stopped(reason));
         }
     }
 }
@@ -45,6 +45,17 @@ fn a_tall_or_wide_network_is_refused() {
     assert_eq!(refusal(ring(2, 3000, Some(4))), Error::TooLarge(3002, 9002));
     assert_eq!(refusal(ring(2, 300_000, None)), Error::TooLarge(2, 300_002));
     assert_eq!(refusal(ring(5000, 0, None)), Error::TooLarge(5000, 5000));
+}
+
+#[test]
+fn a_fraction_is_kept_in_lowest_terms() {
+    let fraction = Rational::new(4u8, -6).unwrap();
+    assert_eq!(
+        (fraction.numerator(), fraction.denominator()),
+        ((-2).into(), 3.into())
+    );
+    assert_eq!(Rational::new(u128::MAX, u128::MAX).unwrap(), 1);
+    assert_eq!(Rational::new(1, 0), None);
 }
 
 #[test]

@@ -16,7 +16,7 @@ fn read(text: &str) -> Program {
 
 fn answer(program: &Program, algorithm: Algorithm) -> (&'static str, Rational) {
     let limits = Limits::new().time_limit(std::time::Duration::from_secs(20));
-    match solve(program, algorithm, &limits).unwrap().0 {
+    match solve(program, algorithm, &limits).unwrap().outcome {
         Outcome::Optimal { objective, .. } => ("optimal", objective),
         Outcome::Infeasible { .. } => ("infeasible", Rational::ZERO),
         Outcome::Unbounded { .. } => ("unbounded", Rational::ZERO),
@@ -108,9 +108,13 @@ fn rounds_and_rounded_sides_keep_the_papers_bounds() {
             false,
             seed as u64,
         );
-        let (_, stats) = solve(&read(&text), Algorithm::Tardos, &Limits::new()).unwrap();
+        let Answer {
+            stats,
+            largest_rounded,
+            ..
+        } = solve(&read(&text), Algorithm::Tardos, &Limits::new()).unwrap();
         assert!(stats.phases <= m as u64);
-        assert!(stats.largest_rounded <= ((m * n * (m + n * n) + 1) as i64).into());
+        assert!(largest_rounded <= (m * n * (m + n * n) + 1).into());
         most = most.max(stats.phases);
     }
     assert!(most >= 4, "{most}");
@@ -141,12 +145,12 @@ fn dantzigs_rule_visits_the_whole_klee_minty_cube() {
     assert_eq!(
         solve(&cube, Algorithm::Primal, &Limits::new())
             .unwrap()
-            .1
+            .stats
             .pivots,
         255
     );
     for algorithm in [Algorithm::Primal, Algorithm::Dual] {
-        assert_eq!(answer(&cube, algorithm).1, (-5i64.pow(8)).into());
+        assert_eq!(answer(&cube, algorithm).1, -5i64.pow(8));
     }
 }
 

@@ -27,6 +27,9 @@
 //! | Read an answer, and check its proof | [`Outcome`], [`Number`], [`verify`] |
 //! | Start from a maximum flow, an assignment, a cost matrix or a `petgraph` graph | [`forms`] |
 //!
+//! Bounds on time are for n nodes, m arcs and costs up to C once they are scaled to integers. They
+//! count an operation on numbers as one step.
+//!
 //! The features `io` (DIMACS, CSV and JSON), `petgraph` and `serde` are off by default.
 
 pub mod forms;

@@ -68,6 +68,9 @@ pub enum PivotRule {
 
 /// Solves networks with chosen settings, each time starting from where the last solve ended.
 ///
+/// The settings take O(1) time. A clone has the settings and the basis, but not the rest of a
+/// stopped solve.
+///
 /// ```
 /// use std::time::Duration;
 /// use aggarwal::{Algorithm, Limits, Network, Solver};
@@ -120,6 +123,11 @@ impl Solver {
         self
     }
 
+    /// Changes the limits between solves, as for resuming with more time.
+    pub fn set_limits(&mut self, limits: Limits) {
+        self.limits = limits;
+    }
+
     /// Sets the basis that the next solve starts from, such as a saved one. `None` starts from nothing.
     pub fn set_basis(&mut self, basis: Option<Basis>) {
         self.memory = Memory::of(basis);
@@ -132,9 +140,10 @@ impl Solver {
 
     /// Solves `network`, within the bound of the [`Algorithm`].
     ///
-    /// After a few edits to the network, this is much quicker than the first time. After a stop, it
-    /// resumes, though each call repeats a few O(n + m) passes. Any other network will do as well:
-    /// the last basis may decide which of several cheapest flows is found, and nothing else.
+    /// After a few edits to the network, this is usually much quicker than the first time, except
+    /// with the dual methods, which start from nothing. After a stop, it resumes, though each call
+    /// repeats a few O(n + m) passes. Any other network will do as well: the last basis may decide
+    /// which of several right answers is found, and nothing else.
     ///
     /// ```
     /// use aggarwal::{Network, Solver};
@@ -165,7 +174,22 @@ impl Solver {
 /// Solves `network` with [`Algorithm::Auto`], in O(nm log n log nC) time at worst.
 ///
 /// # Errors
-/// Those of [`Network::check`].
+/// Those of [`Network::check`]. A problem without an optimum is an [`Outcome`], not an error.
+///
+/// ```
+/// use aggarwal::{Network, Outcome};
+///
+/// let mut network = Network::new();
+/// let (plant, shop) = (network.add_node(10), network.add_node(-10));
+/// let road = network.add_arc(plant, shop, 0..=4, 3)?;
+///
+/// let outcome = aggarwal::solve(&network)?;
+/// aggarwal::verify(&network, &outcome)?;
+/// let Outcome::Infeasible(cut) = outcome else { panic!() };
+/// assert_eq!(cut.arcs(), [road]);
+/// assert_eq!(cut.required() - cut.available(), 6);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn solve(network: &Network) -> Result<Outcome, Error> {
     Solver::new().solve(network)
 }

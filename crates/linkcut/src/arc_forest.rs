@@ -13,7 +13,7 @@ pub enum Direction {
 }
 
 /// The arc between a node and its parent.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Arc<V, L = ()> {
     /// The value from the node to its parent.
     pub up: V,
@@ -232,7 +232,8 @@ impl<V: Value, L: Copy + Default> ArcForest<V, L> {
         Ok(())
     }
 
-    /// The splay rotations so far, which measure the work done.
+    /// The splay rotations so far, by which tests measure the work done. It may change or go.
+    #[doc(hidden)]
     pub fn rotations(&self) -> u64 {
         self.paths.rotations
     }

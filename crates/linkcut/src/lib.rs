@@ -7,6 +7,8 @@
 //! An operation that would break the forest returns an [`Error`] and changes nothing. A [`NodeId`]
 //! that was removed makes any operation panic, also before it changes anything. One from another
 //! forest may panic, or may name some node of this one. A forest holds up to 2³⁰ nodes.
+//!
+//! Even a read takes `&mut self`, since it may rearrange the trees inside.
 #![forbid(unsafe_code)]
 
 mod arc_forest;

@@ -164,7 +164,8 @@ impl<V: Value> NodeForest<V> {
         (NodeId { index, stamp }, least)
     }
 
-    /// The splay rotations so far, which measure the work done.
+    /// The splay rotations so far, by which tests measure the work done. It may change or go.
+    #[doc(hidden)]
     pub fn rotations(&self) -> u64 {
         self.tours.rotations + self.shape.rotations()
     }

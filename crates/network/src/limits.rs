@@ -57,6 +57,20 @@ impl CancelToken {
 type Callback = Arc<dyn Fn(&Stats, Duration) + Send + Sync>;
 
 /// A time limit, a way to cancel and a progress callback. The default has none of them.
+///
+/// A solve that is stopped gives [`Outcome::Stopped`](crate::Outcome::Stopped), not an error.
+///
+/// ```
+/// use std::time::Duration;
+/// use aggarwal_network::{CancelToken, Limits};
+///
+/// let token = CancelToken::new();
+/// let limits = Limits::new()
+///     .time_limit(Duration::from_secs(60))
+///     .cancel_token(token.clone())
+///     .on_progress(|stats, time| eprintln!("{} pivots in {time:?}", stats.pivots));
+/// std::thread::spawn(move || token.cancel());
+/// ```
 #[derive(Clone, Default)]
 pub struct Limits {
     pub(crate) time_limit: Option<Duration>,

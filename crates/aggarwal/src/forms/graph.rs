@@ -16,7 +16,8 @@ use crate::Solver;
 /// feature `petgraph`.
 ///
 /// Node and arc ids have the indices of the graph's own nodes and edges, so errors and explanations
-/// name those. A hole in a stable graph is a removed node or arc.
+/// name those. A hole in a stable graph is a removed node or arc. Turning one id into the other takes
+/// O(1) time.
 ///
 /// ```
 /// use aggarwal::forms::Petgraph;
@@ -82,7 +83,7 @@ where
         self.solve_with(&mut Solver::new())
     }
 
-    /// The same, with the algorithm and the limits of `solver`.
+    /// The same, with the algorithm, the limits and the basis of `solver`.
     ///
     /// # Errors
     /// Those of [`solve`](Self::solve).

@@ -19,6 +19,7 @@ mod graph;
 mod matrix;
 mod model;
 mod paths;
+mod price;
 
 #[cfg(feature = "petgraph")]
 pub use graph::Petgraph;
@@ -26,20 +27,12 @@ pub use matrix::{Matrix, Transport, TransportCut, TransportOutcome, TransportPla
 pub use model::Model;
 pub use paths::{Path, paths};
 
-use aggarwal_network::{Error, IntoNumber, Number, NumberError, Place, ProofError};
+use aggarwal_network::engine::number_at;
+use aggarwal_network::{Error, IntoNumber, Number, Place, ProofError};
 
-/// `value` as a number that a network can hold.
-fn number(place: Place, value: impl IntoNumber) -> Result<Number, Error> {
-    match value.into_number() {
-        Ok(number) if number.in_range() => Ok(number),
-        Ok(_) => Err(Error::Number(place, NumberError::OutOfRange)),
-        Err(cause) => Err(Error::Number(place, cause)),
-    }
-}
-
-/// The same, for a number that cannot be negative.
+/// `value` as a number that a network can hold, and that is not negative.
 fn quantity(place: Place, value: impl IntoNumber) -> Result<Number, Error> {
-    let number = number(place, value)?;
+    let number = number_at(place, value)?;
     require(!number.is_negative(), || Error::Negative(place))?;
     Ok(number)
 }
@@ -50,23 +43,4 @@ fn require<E>(holds: bool, flaw: impl FnOnce() -> E) -> Result<(), E> {
 
 fn require_count(what: &'static str, given: usize, needed: usize) -> Result<(), ProofError> {
     require(given == needed, || ProofError::Count(what, given, needed))
-}
-
-/// A price above the cost of every simple path, so that one more unit shipped outweighs any cost.
-fn priceless(nodes: usize, max_cost: &Number) -> Number {
-    Number::from(nodes) * max_cost + Number::from(1)
-}
-
-/// Takes that price out of `potentials`, by narrowing each gap between them to `max_cost` at most.
-/// No reduced cost crosses zero, and no two potentials change their order.
-fn close_gaps(potentials: &mut [Number], max_cost: &Number) {
-    let mut sorted: Vec<&mut Number> = potentials.iter_mut().collect();
-    sorted.sort_unstable();
-    let (mut below, mut level) = (None, Number::ZERO);
-    for potential in sorted {
-        if let Some(below) = below.replace(potential.clone()) {
-            level += (&*potential - below).min(max_cost.clone());
-        }
-        *potential = level.clone();
-    }
 }

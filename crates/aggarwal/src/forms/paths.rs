@@ -4,7 +4,7 @@ use aggarwal_network::{ArcId, Error, Network, NodeId, Number};
 
 use super::require;
 
-/// An amount that goes all the way along a path, or round a cycle.
+/// An amount that goes all the way along a path, or round a cycle. Its methods take O(1) time.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Path {

@@ -1,6 +1,7 @@
 //! Each form against an answer that was found another way, and each verifier against forgeries.
 
 mod integrations;
+mod interface;
 mod matrices;
 mod models;
 mod paths;

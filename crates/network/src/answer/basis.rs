@@ -5,7 +5,8 @@ use crate::Number;
 /// The spanning forest at which a solve ended. A later solve, of the same network or an edited one,
 /// can start from it.
 ///
-/// It is only a hint: a basis of another network costs time, and never changes the objective.
+/// It is only a hint: a basis of another network costs time, and never changes the objective. To keep
+/// one in a file, use `io::Run::with_basis` and `io::read_basis`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Basis(pub(crate) BasisParts);
 

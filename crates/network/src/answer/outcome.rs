@@ -7,6 +7,9 @@ use super::flows::Flows;
 use crate::{ArcId, Network, NodeId, Number, StopReason};
 
 /// The result of solving a network. [`verify`](crate::verify) checks its proof.
+///
+/// No release will add a variant. The methods of an outcome and of its parts take O(1) time, and
+/// two outcomes are equal only if their [`Stats`] are.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[must_use]
 pub enum Outcome {
@@ -40,7 +43,18 @@ impl Outcome {
     }
 }
 
-/// Counts of a solve's steps.
+impl fmt::Display for Outcome {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Optimal(plan) => write!(f, "optimal: cost {}", plan.cost),
+            Self::Infeasible(cut) => cut.fmt(f),
+            Self::Unbounded(cycle) => cycle.fmt(f),
+            Self::Stopped(progress) => progress.fmt(f),
+        }
+    }
+}
+
+/// Counts of a solve's steps. They are the same on every machine, but may change with a release.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Stats {
@@ -53,7 +67,8 @@ pub struct Stats {
 /// A cheapest flow, and the potentials that prove it.
 ///
 /// The reduced cost of an arc is `cost − potential(tail) + potential(head)`. Where it is positive
-/// the flow is at its lower bound, and where it is negative at its upper bound.
+/// the flow is at its lower bound, and where it is negative at its upper bound. Other potentials
+/// may prove as much: a constant can always be added to all of them.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Plan {
     cost: Number,
@@ -184,6 +199,11 @@ impl Progress {
     /// Why the solve stopped.
     pub fn reason(&self) -> StopReason {
         self.reason
+    }
+
+    /// What the solve counted until then.
+    pub fn stats(&self) -> Stats {
+        self.stats
     }
 
     /// Whether a feasible flow was reached.

@@ -63,7 +63,8 @@ pub enum ProofError {
     TooLittle(Number, Number),
 }
 
-/// Checks that `outcome` is the answer to `network`, exactly, in O(n + m) operations.
+/// Checks that `outcome` is the answer to `network`, exactly, in O(n + m) operations. Only
+/// [`Cut::arcs`] and the counts are no part of a proof, and are not checked.
 ///
 /// # Errors
 /// The first flaw in the proof. A stopped solve has no proof.

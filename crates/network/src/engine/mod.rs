@@ -7,7 +7,7 @@ mod standing;
 
 pub use crate::answer::{BasisParts, Ending};
 pub use crate::name::find_named;
-pub use crate::problem::{ArcKind, Column};
+pub use crate::problem::{ArcKind, Column, number_at};
 pub use bulky::Bulky;
 pub use holes::with_holes;
 pub use monitor::*;

@@ -34,14 +34,12 @@ fn rounding_note(gap: &Number, total: &Number) -> &'static str {
 
 impl Problem {
     /// Says what `outcome` means, in a few lines however large the network. Takes O(n log n + m) time.
-    ///
-    /// Panics if `outcome` belongs to another network.
     pub fn explain(&self, outcome: &Outcome) -> String {
         match outcome {
             Outcome::Optimal(plan) if self.return_arc.is_some() => {
                 format!("optimal: flow value {}", self.objective(plan.cost()))
             }
-            Outcome::Optimal(plan) => format!("optimal: cost {}", plan.cost()),
+            Outcome::Optimal(_) => outcome.to_string(),
             Outcome::Infeasible(cut) => (cut.nodes().len() == self.network.node_count())
                 .then(|| self.explain_totals())
                 .flatten()

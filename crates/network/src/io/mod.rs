@@ -3,6 +3,8 @@
 //! [`read`] tells the format, the compression and the encoding from the content. What could mean
 //! two things is never guessed: it is a [`ReadError`], until [`ReadOptions`] settles it.
 //!
+//! Whatever takes a [`Problem`] with an outcome or a flaw may panic if that is about another network.
+//!
 //! ```
 //! use aggarwal_network::io::{self, ReadOptions};
 //!
@@ -27,11 +29,11 @@ pub use problem::Problem;
 #[doc(hidden)]
 pub use problem::plain_name;
 pub use read::{
-    DecimalMark, DuplicateNodes, MAX_ISOLATED_NODES, MAX_LINE_BYTES, NodeTable, ReadError,
-    ReadOptions, read, read_answer, read_nodes, read_with_nodes,
+    DecimalMark, DuplicateNodes, NodeTable, ReadError, ReadOptions, read, read_answer, read_nodes,
+    read_with_nodes,
 };
 #[doc(hidden)]
-pub use read::{parse_answer, quote, read_answer_text, read_lines};
+pub use read::{MAX_LINE_BYTES, parse_answer, quote, read_answer_text, read_lines};
 pub use write::{Run, write_csv_answer, write_dimacs, write_dimacs_answer, write_json_answer};
 #[doc(hidden)]
 pub use write::{csv_cell, dimacs_word, json_node};

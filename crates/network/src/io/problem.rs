@@ -22,6 +22,8 @@ pub fn plain_name(name: &str) -> String {
 }
 
 /// A network as a file stated it, with the names of its nodes.
+///
+/// Methods take O(1) time unless they say otherwise.
 #[derive(Clone, Debug)]
 pub struct Problem {
     pub(super) network: Network,
@@ -67,7 +69,7 @@ impl Problem {
         self.return_arc
     }
 
-    /// The file's name or number for a node. Panics if the node has no name.
+    /// The file's name or number for a node. May panic if the network has no such node.
     pub fn node_name(&self, node: NodeId) -> Cow<'_, str> {
         match &self.names {
             Names::From(first) => (first + node.index()).to_string().into(),

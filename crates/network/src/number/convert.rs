@@ -6,7 +6,8 @@ mod sealed {
     pub trait Sealed {}
 }
 
-/// A type whose values a network takes exactly: every integer type, `f32`, `f64` and [`Number`].
+/// A type whose values a network takes exactly: every integer type, `f32`, `f64`, [`Number`], and
+/// references to those. No other type can implement it.
 pub trait IntoNumber: sealed::Sealed {
     #[doc(hidden)]
     fn into_number(self) -> Result<Number, NumberError>;
@@ -59,7 +60,23 @@ macro_rules! exact {
     )*};
 }
 exact!(|&value| whole(value as f64); i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);
-exact!(nearest; Number, &Number);
+exact!(nearest; Number);
+
+impl<T: IntoNumber + Clone> sealed::Sealed for &T {}
+impl<T: IntoNumber + Clone> IntoNumber for &T {
+    #[inline]
+    fn into_number(self) -> Result<Number, NumberError> {
+        T::clone(self).into_number()
+    }
+
+    fn is_unlimited(&self) -> bool {
+        T::is_unlimited(self)
+    }
+
+    fn approximate(&self) -> (f64, bool) {
+        T::approximate(self)
+    }
+}
 
 macro_rules! integers {
     ($($type:ty),*) => {$(

@@ -12,8 +12,9 @@ pub use convert::IntoNumber;
 
 /// An exact decimal number of any size.
 ///
-/// Sums, differences and products never round or wrap. An `f64` stands for its shortest decimal
-/// spelling, so `0.1` is one tenth.
+/// Sums, differences and products never round or wrap. Like comparisons and conversions, they take
+/// O(1) time while the digits fit 64 bits, and otherwise at most time quadratic in the digits. An
+/// `f64` stands for its shortest decimal spelling, so `0.1` is one tenth.
 ///
 /// ```
 /// use aggarwal_network::Number;
@@ -21,6 +22,7 @@ pub use convert::IntoNumber;
 /// let tenth = Number::try_from(0.1)?;
 /// assert_eq!(&tenth * &Number::from(3), "0.3".parse::<Number>()?);
 /// assert_eq!(tenth.to_i64(), None);
+/// assert_eq!(tenth * Number::from(20), 2);
 /// # Ok::<(), aggarwal_network::NumberError>(())
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -162,9 +164,8 @@ impl Number {
     }
 
     /// Whether a network may hold this number.
-    #[doc(hidden)]
     #[inline]
-    pub fn in_range(&self) -> bool {
+    pub(crate) fn in_range(&self) -> bool {
         self.decimals() <= Self::MAX_DECIMALS
             && match &self.0 {
                 Repr::Small { .. } => true,

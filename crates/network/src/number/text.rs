@@ -82,7 +82,7 @@ impl FromStr for Number {
 }
 
 impl fmt::Display for Number {
-    /// Writes every digit, and no exponent. To round, format [`to_f64`](Number::to_f64).
+    /// Writes every digit and no exponent, whatever the precision. To round, format [`to_f64`](Number::to_f64).
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut text = match &self.0 {
             Repr::Small {

@@ -9,7 +9,11 @@ mod sealed {
 }
 
 /// The least and most flow on an arc: `lower..=upper`, `lower..` for no upper bound, or
-/// `(lower, Option<upper>)`. An upper bound of `f64::INFINITY` is no bound.
+/// `(lower, Option<upper>)`. An upper bound of `f64::INFINITY` is no bound. No other type can
+/// implement it.
+#[diagnostic::on_unimplemented(
+    note = "write bounds as `lower..=upper`, `lower..` or `(lower, Option<upper>)`"
+)]
 pub trait Bounds: sealed::Sealed {
     #[doc(hidden)]
     fn into_pair(self) -> (impl IntoNumber, Option<impl IntoNumber>);

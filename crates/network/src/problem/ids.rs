@@ -9,7 +9,7 @@ macro_rules! id {
         pub struct $name(pub(crate) u32);
 
         impl $name {
-            /// The id with this index. An index past `u32::MAX` gives an id that no network holds.
+            /// The id with this index. An index from `u32::MAX` up gives an id that no network holds.
             #[inline]
             pub fn new(index: usize) -> Self {
                 Self(u32::try_from(index).unwrap_or(u32::MAX))

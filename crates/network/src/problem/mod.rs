@@ -8,4 +8,4 @@ mod network;
 pub use bounds::Bounds;
 pub use column::Column;
 pub use ids::{ArcId, NodeId};
-pub use network::{ArcKind, Network};
+pub use network::{ArcKind, Network, number_at};

@@ -22,8 +22,9 @@ pub enum ArcKind {
 /// A minimum-cost-flow problem: nodes with supplies, and arcs with bounds and a cost per unit.
 ///
 /// At every node, outflow minus inflow must equal the supply. Bounds and costs may be negative;
-/// self-loops, parallel arcs and disconnected parts are ordinary. Adding and changing take O(1)
-/// amortized time, and an edit that fails changes nothing.
+/// self-loops, parallel arcs and disconnected parts are ordinary. Unless a method says otherwise, it
+/// takes O(1) amortized time for each node or arc that it adds, changes or reads, and an edit that
+/// fails changes nothing.
 ///
 /// Ids stay valid across edits: a removed arc keeps its place as an arc with the bounds `0..=0`,
 /// and a removed node as a node without supply. The getters panic on an id that was never added.
@@ -40,7 +41,7 @@ pub enum ArcKind {
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct Network {
-    /// An arc whose cost is not the user's, and is left out of a traced objective.
+    /// An arc whose cost is not the user's.
     pub(crate) artificial_arc: Option<ArcId>,
     supplies: Column,
     /// `add_node` cannot fail, so what it was wrongly given waits here for `check`.
@@ -66,8 +67,9 @@ fn usable(value: impl IntoNumber) -> Result<Number, NumberError> {
     }
 }
 
+/// `value` as a number that a network can hold.
 #[inline]
-fn number_at(place: Place, value: impl IntoNumber) -> Result<Number, Error> {
+pub fn number_at(place: Place, value: impl IntoNumber) -> Result<Number, Error> {
     usable(value).map_err(|cause| Error::Number(place, cause))
 }
 
@@ -107,8 +109,8 @@ impl Network {
 
     /// Adds a node. A negative supply is a demand.
     ///
-    /// A supply that is NaN, infinite or out of range is reported by [`check`](Self::check), and so
-    /// by every solver.
+    /// A supply that is NaN, infinite or out of range reads as 0. It is reported by
+    /// [`check`](Self::check), and so by every solver, until it is set again.
     pub fn add_node(&mut self, supply: impl IntoNumber) -> NodeId {
         let node = NodeId::new(self.node_count());
         self.stamp.take();
@@ -157,18 +159,29 @@ impl Network {
         Ok(arc)
     }
 
-    /// Adds an arc for each `(tail, head, bounds, cost)`. Their ids count up from
-    /// [`arc_count`](Self::arc_count).
+    /// Adds an arc for each `(tail, head, bounds, cost)`.
     ///
     /// # Errors
     /// The first error of [`add_arc`](Self::add_arc). The arcs before it stay.
-    pub fn add_arcs<B: Bounds, C: IntoNumber>(
+    ///
+    /// ```
+    /// # use aggarwal_network::Network;
+    /// let (supplies, roads) = (vec![4, 0, -4], vec![(0, 1, 9, 2.5), (1, 2, 5, 1.0)]);
+    /// let mut network = Network::new();
+    /// let nodes = network.add_nodes(&supplies);
+    /// let arcs = network.add_arcs(
+    ///     roads.iter().map(|&(tail, head, most, cost)| (nodes[tail], nodes[head], 0..=most, cost)),
+    /// )?;
+    /// assert_eq!(network.head(arcs[1]), nodes[2]);
+    /// # Ok::<(), aggarwal_network::Error>(())
+    /// ```
+    pub fn add_arcs(
         &mut self,
-        arcs: impl IntoIterator<Item = (NodeId, NodeId, B, C)>,
-    ) -> Result<(), Error> {
-        arcs.into_iter().try_for_each(|(tail, head, bounds, cost)| {
-            self.add_arc(tail, head, bounds, cost).map(drop)
-        })
+        arcs: impl IntoIterator<Item = (NodeId, NodeId, impl Bounds, impl IntoNumber)>,
+    ) -> Result<Vec<ArcId>, Error> {
+        arcs.into_iter()
+            .map(|(tail, head, bounds, cost)| self.add_arc(tail, head, bounds, cost))
+            .collect()
     }
 
     /// Changes a node's supply.
@@ -354,6 +367,7 @@ impl Network {
         }
     }
 
+    /// Leaves the cost of `arc` out of traced objectives.
     #[doc(hidden)]
     pub fn mark_artificial(&mut self, arc: ArcId) {
         self.artificial_arc = Some(arc);

@@ -2,10 +2,12 @@
 
 use std::borrow::Cow;
 use std::fmt;
+use std::sync::Arc;
 
+use aggarwal_network::engine::number_at;
 use aggarwal_network::{Error, IntoNumber, Network, Number, NumberError, Place};
 
-use crate::forms::{number, require};
+use crate::forms::require;
 
 /// A row and a column.
 pub(super) type Cell = (usize, usize);
@@ -14,7 +16,7 @@ pub(super) type Cell = (usize, usize);
 ///
 /// An infinite cost forbids its pair: `f64::INFINITY`, or `f64::NEG_INFINITY` in a problem that
 /// [maximizes](super::Transport::maximize).
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Matrix<'a> {
     pub(super) rows: usize,
     pub(super) columns: usize,
@@ -22,7 +24,7 @@ pub struct Matrix<'a> {
     forbidden: Vec<Cell>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 enum Storage<'a> {
     /// Doubles by rows, and the true costs unless the doubles stand for them.
     Dense(Cow<'a, [f64]>, Option<Exact<'a>>),
@@ -30,7 +32,8 @@ enum Storage<'a> {
     Sparse(Vec<(Cell, Result<Number, f64>)>),
 }
 
-struct Exact<'a>(Box<dyn Fn(usize) -> Result<Number, NumberError> + Send + Sync + 'a>);
+#[derive(Clone)]
+struct Exact<'a>(Arc<dyn Fn(usize) -> Result<Number, NumberError> + Send + Sync + 'a>);
 
 impl fmt::Debug for Exact<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -43,7 +46,8 @@ impl<'a> Matrix<'a> {
     /// O(rows × columns) time and memory.
     ///
     /// # Errors
-    /// Not `rows × columns` costs, or more rows and columns than a network has nodes.
+    /// Not `rows × columns` costs, or more rows and columns than a network has nodes. The costs
+    /// themselves are checked by [`Transport::solve`](super::Transport::solve).
     pub fn dense<T: IntoNumber + Clone + Sync>(
         rows: usize,
         columns: usize,
@@ -61,7 +65,7 @@ impl<'a> Matrix<'a> {
         };
         let doubles =
             T::as_doubles(costs).map_or_else(|| costs.iter().map(approximate).collect(), Cow::from);
-        let exact = (!faithful).then(|| Exact(Box::new(|at| costs[at].clone().into_number())));
+        let exact = (!faithful).then(|| Exact(Arc::new(|at| costs[at].clone().into_number())));
         Self::new(rows, columns, Storage::Dense(doubles, exact))
     }
 
@@ -82,7 +86,7 @@ impl<'a> Matrix<'a> {
             })?;
             let cost = match cost.approximate() {
                 (infinity, _) if infinity.is_infinite() => Err(infinity),
-                _ => Ok(number(Place::Cell(row, column), cost)?),
+                _ => Ok(number_at(Place::Cell(row, column), cost)?),
             };
             listed.push(((row, column), cost));
         }
@@ -93,7 +97,7 @@ impl<'a> Matrix<'a> {
         }
     }
 
-    /// Forbids a pair, whatever its cost.
+    /// Forbids a pair, whatever its cost, in O(1) amortized time.
     ///
     /// # Errors
     /// A cell outside the matrix.
@@ -245,10 +249,10 @@ impl Dense<'_> {
     pub fn exact(&self, (row, column): Cell) -> Result<Number, Error> {
         let (at, place) = (row * self.columns + column, Place::Cell(row, column));
         match self.exact {
-            None => number(place, self.doubles[at]),
+            None => number_at(place, self.doubles[at]),
             Some(Exact(exact)) => {
                 let cost = exact(at).map_err(|cause| Error::Number(place, cause))?;
-                number(place, signed(&cost, self.negated))
+                number_at(place, signed(&cost, self.negated))
             }
         }
     }

@@ -55,7 +55,8 @@ pub struct Transport<'a> {
 }
 
 impl<'a> Transport<'a> {
-    /// The problem with a supply for each row and a demand for each column.
+    /// The problem with a supply for each row and a demand for each column, in O(r + c) time for
+    /// r rows and c columns.
     ///
     /// # Errors
     /// Too few or too many weights, or one that is negative, NaN, infinite or out of range.
@@ -75,6 +76,7 @@ impl<'a> Transport<'a> {
     }
 
     /// The problem of pairing rows with columns, each at most once, until the fewer are all paired.
+    /// Takes O(r + c) time.
     ///
     /// ```
     /// use aggarwal::forms::{Matrix, Transport};
@@ -116,16 +118,18 @@ impl<'a> Transport<'a> {
         self
     }
 
-    /// Solves the problem. For r rows and c columns that takes rounds of O(rc) steps and a solve of
+    /// Solves the problem. That takes rounds of O(rc) steps and a solve of
     /// some of the cells. There are usually fewer than ten, and never more than rc + 2.
     ///
     /// # Errors
-    /// A cost that is NaN, out of range, or infinite in the direction that is sought.
+    /// A cost that is NaN, out of range, or infinite in the direction that is sought; or more
+    /// cells or larger totals than a [`Network`](crate::Network) can hold.
     pub fn solve(&self) -> Result<TransportOutcome, Error> {
         self.solve_with(&mut Solver::new())
     }
 
-    /// The same, with the algorithm of `solver`, whose limits hold for all the rounds together.
+    /// The same, with the algorithm of `solver`, whose limits hold for all the rounds together. It
+    /// neither starts from the basis of `solver` nor keeps it, so a stopped solve is not resumed.
     ///
     /// # Errors
     /// Those of [`solve`](Self::solve).

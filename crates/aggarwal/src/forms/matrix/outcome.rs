@@ -4,9 +4,10 @@ use std::fmt;
 
 use aggarwal_network::{Imbalance, Number, Progress, Stats};
 
-use super::costs::Cell;
-
 /// The result of solving a [`Transport`](super::Transport), which can check its proof.
+///
+/// No release will add a variant. The methods of an outcome and of its parts take O(1) time unless
+/// they say otherwise.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(rename_all = "lowercase"))]
@@ -34,7 +35,17 @@ impl TransportOutcome {
         match self {
             Self::Optimal(TransportPlan { stats, .. })
             | Self::Infeasible(TransportCut { stats, .. }) => *stats,
-            Self::Stopped(progress) => crate::Outcome::Stopped(progress.clone()).stats(),
+            Self::Stopped(progress) => progress.stats(),
+        }
+    }
+}
+
+impl fmt::Display for TransportOutcome {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Optimal(plan) => write!(f, "optimal: cost {}", plan.cost),
+            Self::Infeasible(cut) => cut.fmt(f),
+            Self::Stopped(progress) => progress.fmt(f),
         }
     }
 }
@@ -67,7 +78,7 @@ impl TransportPlan {
     }
 
     /// The rows and columns of the shipments: the pairs of an assignment.
-    pub fn pairs(&self) -> impl ExactSizeIterator<Item = Cell> {
+    pub fn pairs(&self) -> impl ExactSizeIterator<Item = (usize, usize)> {
         (self.shipments.iter()).map(|&(row, column, _)| (row, column))
     }
 

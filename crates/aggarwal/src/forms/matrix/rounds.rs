@@ -9,7 +9,7 @@ use super::costs::{Cell, Costs, signed};
 use super::pricing::{Duals, Pricer};
 use super::{Transport, TransportCut, TransportOutcome, TransportPlan, guess, verify};
 use crate::Solver;
-use crate::forms::{close_gaps, priceless};
+use crate::forms::price::{close_gaps, priceless};
 
 /// Cells for each row and each column in the first round. More take longer to solve, and fewer need
 /// more rounds.

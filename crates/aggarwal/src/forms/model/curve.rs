@@ -1,8 +1,9 @@
 //! A convex piecewise-linear cost.
 
+use aggarwal_network::engine::number_at;
 use aggarwal_network::{ArcId, Error, IntoNumber, Number, Place};
 
-use crate::forms::{number, require};
+use crate::forms::require;
 
 /// Invariant: the breakpoints rise and the slopes never fall. Slope `i` holds up to breakpoint `i`,
 /// and the last one beyond them all.
@@ -20,8 +21,8 @@ impl Curve {
     ) -> Result<Self, Error> {
         let (mut breakpoints, mut slopes) = (Vec::new(), vec![first_slope]);
         for (flow, slope) in bends {
-            let flow = number(Place::Breakpoint(arc), flow)?;
-            let slope = number(Place::Cost(arc), slope)?;
+            let flow = number_at(Place::Breakpoint(arc), flow)?;
+            let slope = number_at(Place::Cost(arc), slope)?;
             require(breakpoints.last() < Some(&flow), || {
                 Error::UnorderedBreakpoints(arc, flow.clone())
             })?;

@@ -10,7 +10,7 @@ use aggarwal_network::{
 };
 
 use super::Model;
-use crate::forms::{close_gaps, priceless};
+use crate::forms::price::{close_gaps, priceless};
 
 /// Invariant: the arcs are the model's, then the further pieces of convex ones, then the rest.
 pub(super) struct Expansion<'a> {

@@ -45,10 +45,13 @@ impl Range {
 
 /// A [`Network`] with looser rules: supplies that may vary, a source and a sink, or convex costs.
 ///
-/// The rules can be mixed, and a later rule for a node or an arc replaces an earlier one. The answer
-/// is an ordinary [`Outcome`] with the network's own ids. A [`Cut`](crate::Cut) counts each supply at
-/// the end of its range that helps most. The arcs of a [`Cycle`](crate::Cycle) may instead be a path,
-/// from a node that can send without limit to one that can take without limit.
+/// The rules can be mixed, and a later rule for a node or an arc replaces an earlier one. But once
+/// [`max_flow`](Self::max_flow) or [`send_maximum`](Self::send_maximum) has put the amount before the
+/// cost, it stays there. A rule takes O(log(n + m)) time for each node, arc or breakpoint in it.
+///
+/// The answer is an ordinary [`Outcome`] with the network's own ids. A [`Cut`](crate::Cut) counts
+/// each supply at the end of its range that helps most. The arcs of a [`Cycle`](crate::Cycle) may
+/// instead be a path, from a node that can send without limit to one that can take without limit.
 ///
 /// ```
 /// use aggarwal::{Network, forms::Model};
@@ -86,7 +89,7 @@ impl<'a> Model<'a> {
     }
 
     /// Ships as much as possible, and that at the least cost. Every supply and demand that has no
-    /// other rule becomes [at most](Self::at_most). Takes O(n log n) time.
+    /// other rule becomes [at most](Self::at_most).
     pub fn max_flow(&mut self) -> &mut Self {
         for node in self.network.nodes() {
             if !self.ranges.contains_key(&node) {
@@ -216,15 +219,16 @@ impl<'a> Model<'a> {
     /// rule and each breakpoint.
     ///
     /// # Errors
-    /// Those of [`Network::check`].
+    /// Those of [`Network::check`], or more arcs or larger totals than a network can hold.
     pub fn solve(&self) -> Result<Outcome, Error> {
         self.solve_with(&mut Solver::new())
     }
 
-    /// The same, with the algorithm and the limits of `solver`.
+    /// The same, with the algorithm, the limits and the basis of `solver`. The limits do not cover the
+    /// linear passes that make that network and read its answer.
     ///
     /// # Errors
-    /// Those of [`Network::check`].
+    /// Those of [`solve`](Self::solve).
     pub fn solve_with(&self, solver: &mut Solver) -> Result<Outcome, Error> {
         self.solve_by(|network| solver.solve(network))
     }

@@ -37,8 +37,8 @@ impl ReadError {
         self.line
     }
 
-    /// For ambiguous input, the command-line flag that settles it. Each flag is the field of
-    /// [`ReadOptions`](super::ReadOptions) with the same name.
+    /// What to do about it, in the words of the command line; `Display` leaves this out. A flag for
+    /// ambiguous input is the field of [`ReadOptions`](super::ReadOptions) with the same name.
     pub fn advice(&self) -> Option<&str> {
         self.advice
     }

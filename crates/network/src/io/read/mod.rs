@@ -16,7 +16,6 @@ use std::io::Read;
 
 pub(super) use answer::{Exact, require_format};
 pub use answer::{parse_answer, read_answer, read_answer_text};
-pub use dimacs::MAX_ISOLATED_NODES;
 pub use error::{ReadError, quote};
 pub use options::{DecimalMark, DuplicateNodes, ReadOptions};
 pub use table::{NodeTable, read_nodes, read_with_nodes};

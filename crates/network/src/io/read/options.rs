@@ -23,7 +23,17 @@ pub enum DuplicateNodes {
 }
 
 /// What ambiguous input means. By default all of it is an error.
-#[derive(Clone, Debug, Default)]
+///
+/// ```
+/// use aggarwal_network::io::{self, ReadOptions};
+///
+/// let text = b"p min 2 1\na 0 1 0 9 3\n";
+/// let mut options = ReadOptions::default();
+/// assert_eq!(io::read(&text[..], &options).unwrap_err().line(), Some(2));
+/// options.zero_based = true;
+/// assert!(io::read(&text[..], &options).is_ok());
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct ReadOptions {
     /// DIMACS node ids count from 0.

@@ -74,6 +74,17 @@ pub fn read_nodes(input: impl Read, options: &ReadOptions) -> Result<NodeTable, 
 ///
 /// # Errors
 /// Those of [`read`](super::read), and a DIMACS file, which has supplies of its own.
+///
+/// ```
+/// use aggarwal_network::io::{self, ReadOptions};
+///
+/// let options = ReadOptions::default();
+/// let nodes = io::read_nodes(&b"node,supply\nMill,4\nShop,-4\n"[..], &options)?;
+/// let problem = io::read_with_nodes(&b"from,to,cost\nMill,Shop,3\n"[..], nodes, &options)?;
+/// let shop = problem.find_node("Shop").unwrap();
+/// assert_eq!(problem.network().supply(shop), -4);
+/// # Ok::<(), io::ReadError>(())
+/// ```
 pub fn read_with_nodes(
     arcs: impl Read,
     nodes: NodeTable,

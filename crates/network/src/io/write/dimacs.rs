@@ -6,11 +6,28 @@ use super::{Spelled, json_string, status};
 use crate::io::Problem;
 use crate::{Network, Outcome};
 
-/// Writes a network as a DIMACS `min` file, in linear time. An unlimited capacity is `inf`.
+/// Writes a network as a DIMACS `min` file, in linear time. An unlimited capacity is `inf`, and a
+/// removed node or arc is written as one that takes no flow.
 ///
 /// # Errors
-/// Failed I/O.
+/// Failed I/O, or what [`Network::check`] reports, as [`io::ErrorKind::InvalidInput`].
+///
+/// ```
+/// use aggarwal_network::{Network, io};
+///
+/// let mut network = Network::new();
+/// let (plant, shop) = (network.add_node(10), network.add_node(-10));
+/// network.add_arc(plant, shop, 0.., 2.5)?;
+/// let mut text = Vec::new();
+/// io::write_dimacs(&mut text, &network)?;
+/// assert_eq!(text, b"p min 2 1\nn 1 10\nn 2 -10\na 1 2 0 inf 2.5\n");
+///
+/// network.add_node(f64::NAN);
+/// assert!(io::write_dimacs(Vec::new(), &network).is_err());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn write_dimacs(output: impl Write, network: &Network) -> io::Result<()> {
+    (network.check()).map_err(|error| io::Error::new(io::ErrorKind::InvalidInput, error))?;
     let mut output = BufWriter::new(output);
     writeln!(
         output,

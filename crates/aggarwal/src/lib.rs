@@ -66,3 +66,12 @@ pub use tuning::{Start, Tuning};
 #[cfg(doctest)]
 #[doc = include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/", env!("CARGO_PKG_README")))]
 struct Readme;
+
+/// Runs the examples in the manual. Its pages are linked into the package, so an archive has them.
+#[cfg(all(doctest, feature = "petgraph"))]
+#[doc = include_str!("../docs/modelling.md")]
+struct Modelling;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/re-solving.md")]
+struct SolvingAgain;

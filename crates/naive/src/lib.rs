@@ -129,3 +129,8 @@ fn run<T: Int>(
     ended?;
     problem.flows(&feasible.clone().unwrap_or_else(above), monitor)
 }
+
+/// Runs the example in the README.
+#[cfg(doctest)]
+#[doc = include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/", env!("CARGO_PKG_README")))]
+struct Readme;

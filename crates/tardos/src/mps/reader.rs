@@ -12,6 +12,7 @@ use crate::{Error, Interval, Program, Rational, Sense};
 type Result<T = ()> = std::result::Result<T, String>;
 
 const INTEGERS: &str = "integer variables are not supported; remove the markers and integer bounds to solve the relaxation";
+const NO_BOUND: &str = "expected LO, UP or FX with a set, a column and a number, or FR, MI or PL with a set and a column";
 /// Some solvers take a bound of this size for none.
 const HUGE: f64 = 1e30;
 
@@ -127,14 +128,18 @@ impl Reader {
         if self.read_header(line)? {
             return Ok(());
         }
-        let fields = self.layout.split(line)?;
+        // The sense is no part of fixed MPS, and has no set place.
+        let fields = match self.section {
+            Section::Sense => Layout::Free.split(line),
+            _ => self.layout.split(line),
+        }?;
         match self.section {
             Section::Start | Section::End => Err(format!(
                 "expected an MPS section such as NAME or ROWS, not {}",
                 quote(text)
             )),
             _ if fields.is_empty() => Ok(()),
-            Section::Sense => self.read_sense(text),
+            Section::Sense => self.read_sense(&fields.join(" ")),
             Section::Rows => self.read_row(&fields),
             Section::Columns => self.read_entries(&fields),
             Section::Sides | Section::Ranges => self.read_sides(&fields),
@@ -300,10 +305,12 @@ impl Reader {
         let kind = fields[0].to_ascii_uppercase();
         let (set, name, value) = match (kind.as_str(), &fields[1..]) {
             ("BV" | "LI" | "UI" | "SC", _) => return Err(INTEGERS.into()),
-            ("LO" | "UP" | "FX", [set @ .., name, value]) if set.len() <= 1 => (set, name, value.as_str()),
-            ("FR" | "MI" | "PL", [set @ .., name] ) if set.len() <= 1 => (set, name, ""),
+            ("LO" | "UP" | "FX", [set @ .., name, value]) if set.len() <= 1 => {
+                (set, name, value.as_str())
+            }
+            ("FR" | "MI" | "PL", [set @ .., name]) if set.len() <= 1 => (set, name, ""),
             ("FR" | "MI" | "PL", [_, name, _]) => (&fields[1..2], name, ""),
-            _ => return Err("expected LO, UP or FX with a set, a column and a number, or FR, MI or PL with a set and a column".into()),
+            _ => return Err(NO_BOUND.into()),
         };
         let column = &mut self.columns[find(&self.column_ids, "column", name)?];
         match kind.as_str() {
@@ -341,16 +348,9 @@ impl Reader {
             warnings.push(format!("the objective's right-hand side is read as the constant {}; GLPK takes the other sign", -side));
         }
         let mut huge = false;
-        for (
-            index,
-            Column {
-                name,
-                mut bounds,
-                has_lower,
-            },
-        ) in self.columns.into_iter().enumerate()
-        {
-            if !has_lower && bounds.side(&Rational::ZERO) > 0 {
+        for (index, column) in self.columns.into_iter().enumerate() {
+            let (name, mut bounds) = (column.name, column.bounds);
+            if !column.has_lower && bounds.side(&Rational::ZERO) > 0 {
                 bounds.lower = None;
                 warnings.push(format!(
                     "{} has a negative upper bound and no lower one, so it is unbounded below",

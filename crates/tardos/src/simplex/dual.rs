@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use aggarwal_network::engine::Monitor;
 
 use super::{Halt, Tableau};
-use crate::{Interval, Outcome, Program};
+use crate::{Interval, Outcome, Program, Rational};
 
 pub fn dual(program: &Program, monitor: &mut Monitor) -> Result<Outcome, Halt> {
     let mut tableau = Tableau::new(program, monitor)?;
@@ -64,7 +64,7 @@ impl Tableau {
     }
 
     /// The basic variable of `row`, less the bound that it has passed.
-    fn violation(&self, row: usize) -> crate::Rational {
+    fn violation(&self, row: usize) -> Rational {
         let value = &self.values[self.basis[row]];
         value
             - self.bounds[self.basis[row]]

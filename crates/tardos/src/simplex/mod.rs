@@ -10,7 +10,7 @@ mod primal;
 mod tableau;
 
 pub use dual::dual;
-pub use primal::{Ties, primal};
+pub use primal::primal;
 pub use tableau::Tableau;
 
 use crate::{Error, Rational, StopReason};

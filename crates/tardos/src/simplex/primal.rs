@@ -7,14 +7,6 @@ use aggarwal_network::engine::Monitor;
 use super::{Halt, Tableau};
 use crate::{Outcome, Program, Rational};
 
-/// What to do among several optima.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Ties {
-    Any,
-    /// Adds ε, ε², … to the costs, which leaves one optimum. All columns must be at lower bounds.
-    Lexicographic,
-}
-
 /// A variable, and the direction in which it moves.
 type Move = (usize, i8);
 
@@ -23,7 +15,7 @@ pub fn primal(program: &Program, monitor: &mut Monitor) -> Result<Outcome, Halt>
     tableau.settle(monitor)?;
     tableau.find_feasible(monitor)?;
     tableau.price(program, monitor)?;
-    Ok(match tableau.improve(Ties::Any, monitor)? {
+    Ok(match tableau.improve(monitor)? {
         Some(ray) => Outcome::Unbounded {
             values: tableau.point(),
             ray,
@@ -47,20 +39,23 @@ impl Tableau {
     }
 
     /// Phase two. Returns a ray if there is no optimum.
-    pub fn improve(
-        &mut self,
-        ties: Ties,
-        monitor: &mut Monitor,
-    ) -> Result<Option<Vec<Rational>>, Halt> {
-        while let Some(entering) = self.entering().or_else(|| match ties {
-            Ties::Any => None,
-            Ties::Lexicographic => self.entering_among_ties(),
-        }) {
+    pub fn improve(&mut self, monitor: &mut Monitor) -> Result<Option<Vec<Rational>>, Halt> {
+        while let Some(entering) = self.entering() {
             if !self.step(entering, monitor)? {
                 return Ok(Some(self.ray(entering)));
             }
         }
         Ok(None)
+    }
+
+    /// Goes from an optimum to the only one that is left if ε, ε², … are added to the costs. The
+    /// columns outside the basis must be at lower bounds, and those costs must have an optimum.
+    pub fn break_ties(&mut self, monitor: &mut Monitor) -> Result<(), Halt> {
+        while let Some(entering) = self.entering_among_ties() {
+            let blocked = self.step(entering, monitor)?;
+            assert!(blocked, "the perturbed costs have an optimum");
+        }
+        Ok(())
     }
 
     /// Makes the objective the sum of the violations, and says whether there are any.

@@ -7,6 +7,9 @@
 //!
 //! The reduction drops the bound of such a variable. Its line then takes no part in any choice of
 //! pivot, and only records how the variable depends on the others.
+//!
+//! The rounded problems take O(m⁴n⁴ log n) pivots in all if none is degenerate, by Kitahara and
+//! Mizuno's bound on Dantzig's rule. Otherwise the pivots are only known to be finite.
 
 mod scale;
 mod standard;
@@ -14,7 +17,7 @@ mod standard;
 use aggarwal_network::engine::Monitor;
 
 use crate::program::check_size;
-use crate::simplex::{Halt, Tableau, Ties};
+use crate::simplex::{Halt, Tableau};
 use crate::{Error, Interval, Outcome, Program, Rational};
 use standard::Standard;
 
@@ -61,57 +64,63 @@ pub fn solve(
     }
 }
 
-/// The algorithm proper, for a program in standard form.
+/// Section 2.2 of the paper, for a program in standard form.
 fn rounds(program: &Program, monitor: &mut Monitor, largest: &mut Rational) -> Result<End, Halt> {
     let mut tableau = Tableau::new(program, monitor)?;
+    // The reduced problem: m′ rows and n′ columns.
     let mut rows = find_basis(&mut tableau, monitor)?;
     let mut columns = tableau.columns;
     loop {
         let _round = (!rows.is_empty()).then(|| monitor.phase());
-        for (&row, rounded) in rows
-            .iter()
-            .zip(scale::rounded_sides(&tableau, &rows, columns, monitor)?)
-        {
-            *largest = rounded.abs().max(largest.clone());
-            tableau.values[tableau.basis[row]] = rounded;
+
+        // Step 2: scale, round and solve.
+        let sides = scale::rounded_sides(&tableau, &rows, columns, monitor)?;
+        for (&row, side) in rows.iter().zip(sides) {
+            *largest = side.abs().max(largest.clone());
+            tableau.values[tableau.basis[row]] = side;
         }
         tableau.find_feasible(monitor)?;
         tableau.price(program, monitor)?;
-
-        // The proximity theorem needs a unique optimum, but any optimum may end the search.
-        let mut rounded = Vec::new();
-        for ties in [Ties::Any, Ties::Lexicographic] {
-            if ties == Ties::Lexicographic {
-                tableau.values = rounded;
-            }
-            if let Some(ray) = tableau.improve(ties, monitor)? {
-                // Later rounds start from a dual feasible basis, so they can have no ray.
-                let is_ray = ray.iter().all(|step| step.signum() >= 0);
-                return Ok(End::NoOptimum(is_ray.then_some(ray)));
-            }
-            rounded = tableau.values.clone();
-            tableau.settle(monitor)?;
-            let values = tableau.point();
-            if values.iter().all(|value| value.signum() >= 0) {
-                return Ok(End::Optimal {
-                    values,
-                    duals: tableau.duals(),
-                });
-            }
+        // Only the first round can have a ray, for these costs or the perturbed ones: the others
+        // start from a basis that is dual feasible for both.
+        if let Some(ray) = tableau.improve(monitor)? {
+            return Ok(End::NoOptimum(Some(ray)));
+        }
+        let rounded = tableau.values.clone();
+        if let Some(optimum) = unround(&mut tableau, monitor)? {
+            return Ok(optimum);
         }
 
+        // Step 3: find the large variables. The proximity theorem needs a unique optimum.
+        tableau.values = rounded;
+        tableau.break_ties(monitor)?;
         let threshold = Rational::from(columns as i64);
-        let large: Vec<usize> = rows
-            .extract_if(.., |row| rounded[tableau.basis[*row]] >= threshold)
-            .collect();
+        let is_large = |row: &mut usize| tableau.values[tableau.basis[*row]] >= threshold;
+        let large: Vec<usize> = rows.extract_if(.., is_large).collect();
+        if let Some(optimum) = unround(&mut tableau, monitor)? {
+            return Ok(optimum);
+        }
         if large.is_empty() || rows.is_empty() {
             return Ok(End::NoOptimum(None));
         }
+
+        // Step 1: reduce.
         columns -= large.len();
         for row in large {
             tableau.bounds[tableau.basis[row]] = Interval::FREE;
         }
     }
+}
+
+/// Puts the true right-hand sides back, and returns the optimum if the basis is feasible for them.
+fn unround(tableau: &mut Tableau, monitor: &mut Monitor) -> Result<Option<End>, Halt> {
+    tableau.settle(monitor)?;
+    let values = tableau.point();
+    let is_feasible = values.iter().all(|value| value.signum() >= 0);
+    Ok(is_feasible.then(|| End::Optimal {
+        values,
+        duals: tableau.duals(),
+    }))
 }
 
 /// Fills the basis with columns, and returns the rows that are not redundant.

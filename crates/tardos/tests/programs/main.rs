@@ -121,6 +121,35 @@ fn rounds_and_rounded_sides_keep_the_papers_bounds() {
 }
 
 #[test]
+fn any_other_matrix_gets_the_right_answer_or_a_refusal() {
+    let mut counts = [0; 2];
+    for seed in 0..3000 {
+        let (mut rng, mut program) = (fastrand::Rng::with_seed(seed), Program::new());
+        let columns = rng.usize(2..9);
+        // Few costs, so that there are ties to break, and sides that take several rounds.
+        for _ in 0..columns {
+            (program.add_column("x", rng.i64(0..2), Interval::at_least(0))).unwrap();
+        }
+        for _ in 0..rng.u8(2..6) {
+            let side = Interval::exactly(rng.i64(-1..4) << rng.u8(..50));
+            let terms = (0..columns).map(|column| (column, [-1i64, 0, 0, 1, 1][rng.usize(..5)]));
+            program.add_row("r", terms, side).unwrap();
+        }
+        let refusal = solve(&program, Algorithm::Tardos, &Limits::new()).err();
+        counts[usize::from(refusal.is_some())] += 1;
+        match refusal {
+            Some(error) => assert!(matches!(error, Error::NotUnimodular), "{seed}: {error}"),
+            None => assert_eq!(
+                answer(&program, Algorithm::Tardos),
+                answer(&program, Algorithm::Primal),
+                "{seed}"
+            ),
+        }
+    }
+    assert!(counts.iter().all(|&count| count > 100), "{counts:?}");
+}
+
+#[test]
 fn beales_example_ends() {
     let program = read(
         "ROWS\n N z\n L a\n L b\n L c\nCOLUMNS\n w z -.75 a .25\n w b .5\n x z 150 a -60\n x b -90\n y z -.02 a -.04\n y b -.02 c 1\n v z 6 a 9\n v b 3\nRHS\n r c 1\nENDATA",
@@ -185,8 +214,10 @@ fn mps_is_read_or_refused_with_the_line() {
     let objective = |text: &str| answer(&read(text), Algorithm::Tardos).1.to_string();
     assert_eq!(objective(ROSTER), "1011.75");
     assert_eq!(objective(&ROSTER.replace("early", "at 06")), "1011.75");
-    let maximum = read(&ROSTER.replace("ROWS", "OBJSENSE\n MAX\nROWS"));
-    assert_eq!(answer(&maximum, Algorithm::Tardos).0, "unbounded");
+    let maximum = ROSTER.replace("ROWS", "OBJSENSE\n MAX\nROWS");
+    for text in [maximum.replace("early", "at 06"), maximum] {
+        assert_eq!(answer(&read(&text), Algorithm::Tardos).0, "unbounded");
+    }
     let rows: String = (0..5000).map(|row| format!(" E r{row}\n")).collect();
     for (old, new, message) in [
         ("96.5", "96,5", "line 10: `96,5`"),

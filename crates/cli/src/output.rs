@@ -15,6 +15,14 @@ pub fn note(text: impl Display) {
     let _ = writeln!(io::stderr(), "{text}");
 }
 
+/// Such as "1 arc" and "2 arcs".
+pub fn count(number: impl Display, noun: &str) -> String {
+    match number.to_string() {
+        one if one == "1" => format!("1 {noun}"),
+        number => format!("{number} {noun}s"),
+    }
+}
+
 pub enum Output {
     Standard,
     /// A device or a named pipe, which cannot be replaced.
@@ -25,6 +33,22 @@ pub enum Output {
 
 fn cannot_write(path: &Path) -> String {
     format!("cannot write {}", path.display())
+}
+
+/// The file that `path` leads to through any symbolic links. It need not exist yet.
+fn target_of(path: &Path) -> io::Result<PathBuf> {
+    let mut path = path.to_owned();
+    loop {
+        match (fs::canonicalize(&path), fs::read_link(&path)) {
+            (Err(error), Ok(link)) if error.kind() == ErrorKind::NotFound => {
+                path.pop();
+                path.push(link);
+            }
+            // The links form a cycle, for one.
+            (Err(error), Ok(_)) => return Err(error),
+            (target, _) => return Ok(target.unwrap_or(path)),
+        }
+    }
 }
 
 /// A new file beside `path`, which goes away unless it is persisted.
@@ -69,8 +93,7 @@ impl Output {
                 cannot_write(path)
             );
         }
-        // Through a symbolic link, it is the target that is replaced.
-        let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+        let target = target_of(path).with_context(|| cannot_write(path))?;
         let is_target = |input: &Path| fs::canonicalize(input).is_ok_and(|input| input == target);
         ensure!(
             !inputs.into_iter().any(is_target),

@@ -9,6 +9,8 @@ use aggarwal::{CancelToken, Limits, Stats};
 use signal_hook::consts::SIGINT;
 use signal_hook::flag;
 
+use crate::output::count;
+
 /// A shorter solve is over before anyone could read its progress.
 const QUIET_TIME: Duration = Duration::from_secs(1);
 pub const CLEAR_LINE: &str = "\r\x1b[K";
@@ -71,10 +73,8 @@ fn progress(stats: &Stats, elapsed: Duration) -> String {
         0 => String::new(),
         phase => format!("phase {phase}, "),
     };
-    format!(
-        "solving: {phase}{} pivots, {elapsed:.1?} (Ctrl-C stops)",
-        stats.pivots
-    )
+    let pivots = count(stats.pivots, "pivot");
+    format!("solving: {phase}{pivots}, {elapsed:.1?} (Ctrl-C stops)")
 }
 
 fn show(line: &str) {

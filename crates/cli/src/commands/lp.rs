@@ -14,7 +14,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use crate::exit::Exit;
 use crate::input::read_file;
 use crate::job::Job;
-use crate::output::note;
+use crate::output::{count, note};
 use crate::watch::Watch;
 
 /// Solve a small linear program exactly
@@ -84,10 +84,12 @@ pub fn run(args: &Args) -> anyhow::Result<Exit> {
         }?;
         output.flush()
     })?;
-    let (rows, columns) = (program.row_names().len(), program.column_names().len());
     note(format_args!(
-        "{} ({rows} rows, {columns} columns, {} pivots, {time:.1?})",
-        report.summary, stats.pivots
+        "{} ({}, {}, {}, {time:.1?})",
+        report.summary,
+        count(program.row_names().len(), "row"),
+        count(program.column_names().len(), "column"),
+        count(stats.pivots, "pivot")
     ));
     Ok(report.exit)
 }
@@ -107,7 +109,7 @@ impl<'a> Report<'a> {
         let columns =
             |title, list: &'a [Rational]| (title, program.column_names().zip(list).collect());
         let rows = |title, list: &'a [Rational]| (title, program.row_names().zip(list).collect());
-        let (status, exit, detail, lists) = match outcome {
+        let (status, exit, summary, lists) = match outcome {
             Outcome::Optimal {
                 objective,
                 values,
@@ -115,26 +117,26 @@ impl<'a> Report<'a> {
             } => (
                 "optimal",
                 Exit::Success,
-                format!("objective {objective}"),
+                format!("optimal: objective {objective}"),
                 vec![columns("values", values), rows("duals", duals)],
             ),
             Outcome::Infeasible { farkas } => (
                 "infeasible",
                 Exit::Infeasible,
-                "the rows with a Farkas factor cannot all hold".into(),
+                "infeasible: the rows with a Farkas factor cannot all hold".into(),
                 vec![rows("farkas", farkas)],
             ),
             Outcome::Unbounded { values, ray } => (
                 "unbounded",
                 Exit::Unbounded,
-                "the objective improves without end along the ray".into(),
+                "unbounded: the objective improves without end along the ray".into(),
                 vec![columns("values", values), columns("ray", ray)],
             ),
             Outcome::Stopped(reason) => ("stopped", Exit::Stopped, reason.to_string(), Vec::new()),
         };
         Self {
             status,
-            summary: format!("{status}: {detail}"),
+            summary,
             exit,
             outcome,
             lists,

@@ -8,10 +8,10 @@ use clap::ValueEnum;
 
 use crate::algorithm::Method;
 use crate::exit::Exit;
-use crate::form::{self, Form, Routes, Shortfall};
+use crate::form::{self, Form, Paths, Shortfall};
 use crate::input::Input;
 use crate::job::Job;
-use crate::output::note;
+use crate::output::{count, note};
 use crate::trace;
 use crate::warm;
 use crate::watch::Watch;
@@ -80,24 +80,24 @@ pub fn run(args: &Args) -> anyhow::Result<Exit> {
     let plan = outcome.plan();
     let shortfall =
         (plan.filter(|_| !form.is_plain())).map(|it| Shortfall::new(problem, &model, it));
-    let routes = (plan.filter(|_| args.paths)).map(|plan| Routes::new(problem, plan));
-    let routes = routes.transpose()?;
+    let paths = (plan.filter(|_| args.paths)).map(|plan| Paths::new(problem, plan));
+    let paths = paths.transpose()?;
     match args.job.format(args.format).unwrap_or(Format::Dimacs) {
         Format::Dimacs => output.write(|output| {
-            match &routes {
-                Some(routes) => routes.write_dimacs(&mut *output),
+            match &paths {
+                Some(paths) => paths.write_dimacs(&mut *output),
                 None => io::write_dimacs_answer(&mut *output, problem, &outcome),
             }?;
             (shortfall.iter()).try_for_each(|shortfall| shortfall.write_comments(&mut *output))
         }),
         Format::Json => {
             let mut run = warm.save(Run::new(args.algorithm.name(), time));
-            for (key, json) in form::keys(&form, shortfall.as_ref(), routes.as_ref())? {
+            for (key, json) in form::keys(&form, shortfall.as_ref(), paths.as_ref())? {
                 run = run.with_key(key, json);
             }
             output.write(|output| io::write_json_answer(output, problem, &outcome, &run))
         }
-        Format::Csv if args.paths => output.write(|it| Routes::write_csv(routes.as_ref(), it)),
+        Format::Csv if args.paths => output.write(|it| Paths::write_csv(paths.as_ref(), it)),
         Format::Csv => output.write(|output| io::write_csv_answer(output, problem, &outcome)),
     }?;
 
@@ -112,7 +112,9 @@ fn summary(problem: &Problem, outcome: &Outcome, time: Duration) -> String {
     if outcome.plan().is_none() {
         return explanation;
     }
-    let (nodes, pivots) = (network.node_count(), outcome.stats().pivots);
-    let arcs = network.arc_count() - usize::from(problem.return_arc().is_some());
-    format!("{explanation} ({nodes} nodes, {arcs} arcs, {pivots} pivots, {time:.1?})")
+    let nodes = count(network.node_count(), "node");
+    let added = usize::from(problem.return_arc().is_some());
+    let arcs = count(network.arc_count() - added, "arc");
+    let pivots = count(outcome.stats().pivots, "pivot");
+    format!("{explanation} ({nodes}, {arcs}, {pivots}, {time:.1?})")
 }

@@ -6,7 +6,7 @@ use aggarwal::io;
 use anyhow::{Context, bail};
 
 use crate::exit::Exit;
-use crate::form::{self, Claims, Form, Routes, Shortfall};
+use crate::form::{self, Claims, Form, Paths, Shortfall};
 use crate::input::{Input, name_of, read_file, require_one_standard_input};
 use crate::output::Output;
 
@@ -54,8 +54,8 @@ pub fn run(args: &Args) -> anyhow::Result<Exit> {
 
     let plan = outcome.plan();
     let shortfall = plan.map(|plan| Shortfall::new(problem, &model, plan));
-    let routes = (plan.filter(|_| claims.has_paths())).map(|plan| Routes::new(problem, plan));
-    let keys = form::keys(&form, shortfall.as_ref(), routes.transpose()?.as_ref())?;
+    let paths = (plan.filter(|_| claims.has_paths())).map(|plan| Paths::new(problem, plan));
+    let keys = form::keys(&form, shortfall.as_ref(), paths.transpose()?.as_ref())?;
     claims.check(&keys).context("the answer does not hold")?;
     let mut verdict = problem.explain(&outcome);
     if !form.is_plain() {

@@ -8,13 +8,13 @@ use anyhow::ensure;
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
-use super::{Form, Routes, Shortfall};
+use super::{Form, Paths, Shortfall};
 
 /// The keys that a form and its paths add to an answer, with their JSON values.
 pub fn keys(
     form: &Form,
     shortfall: Option<&Shortfall>,
-    routes: Option<&Routes>,
+    paths: Option<&Paths>,
 ) -> anyhow::Result<Vec<(&'static str, String)>> {
     let mut keys = Vec::new();
     if !form.is_plain() {
@@ -24,7 +24,7 @@ pub fn keys(
         keys.push(("shipped", shortfall.shipped.to_string()));
         keys.push(("unmet", shortfall.json()));
     }
-    keys.extend(routes.map(|routes| ("paths", routes.json())));
+    keys.extend(paths.map(|paths| ("paths", paths.json())));
     Ok(keys)
 }
 

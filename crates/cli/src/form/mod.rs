@@ -1,20 +1,20 @@
 //! The flags that ask another question of a network than its cheapest balanced flow.
 
 mod claims;
-mod routes;
+mod paths;
 mod shortfall;
 
 use std::fmt;
 
 use aggarwal::forms::Model;
-use aggarwal::io::{Problem, quote};
-use aggarwal::{NodeId, Number, Outcome};
+use aggarwal::io::{Problem, dimacs_word, quote};
+use aggarwal::{Imbalance, NodeId, Number, Outcome};
 use anyhow::{Context, anyhow, ensure};
 use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
 
 pub use claims::{Claims, keys};
-pub use routes::Routes;
+pub use paths::Paths;
 pub use shortfall::Shortfall;
 
 #[derive(clap::Args, Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -102,11 +102,8 @@ impl fmt::Display for Form {
         let flags = [
             ("supplies", rule(self.supplies)),
             ("demands", rule(self.demands)),
-            (
-                "source",
-                self.source.as_deref().map(aggarwal::io::dimacs_word),
-            ),
-            ("sink", self.sink.as_deref().map(aggarwal::io::dimacs_word)),
+            ("source", self.source.as_deref().map(dimacs_word)),
+            ("sink", self.sink.as_deref().map(dimacs_word)),
             ("amount", self.amount.clone().map(String::from)),
         ];
         (flags.into_iter())
@@ -119,8 +116,17 @@ impl Form {
         *self == Self::default()
     }
 
+    /// What `clap` requires of the flags, for a form that comes from an answer.
+    fn check(&self) -> anyhow::Result<()> {
+        let has_ends = self.source.is_some() == self.sink.is_some();
+        let has_place = self.amount.is_none() || self.source.is_some() && !self.max_flow;
+        ensure!(has_ends && has_place, "no problem has the form{self}");
+        Ok(())
+    }
+
     /// The form as it holds for `problem`. A maximum-flow file already asks for the most.
     pub fn of(&self, problem: &Problem) -> anyhow::Result<Self> {
+        self.check()?;
         let mut form = self.clone();
         if problem.return_arc().is_some() {
             form.max_flow = false;
@@ -189,7 +195,7 @@ fn find(problem: &Problem, flag: &str, name: &str) -> anyhow::Result<NodeId> {
 pub fn as_counted(
     problem: &Problem,
     model: &Model,
-    imbalance: aggarwal::Imbalance,
+    imbalance: Imbalance,
 ) -> anyhow::Result<Problem> {
     Ok(problem.with_network(model.relieved(imbalance)?))
 }

@@ -108,7 +108,7 @@ fn stroke(path: &str, kind: ArcKind, thickness: f64) -> String {
 }
 
 /// The path up to the arrowhead, and the direction in which that points.
-fn trace(route: &Route) -> (String, Point) {
+fn path_of(route: &Route) -> (String, Point) {
     let (first, tip) = (route.points[0], route.tip());
     let mut path = format!("M{} {}", first.x, first.y);
     if route.is_loop {
@@ -148,7 +148,7 @@ fn arrowhead(tip: Point, way: Point, arc: &Arc) -> String {
 fn draw_arc(scene: &Scene, arc: &Arc, route: &Route) -> String {
     let [tail, head] = arc.ends.map(|end| &scene.nodes[end].name);
     let title = escaped(&format!("{tail} → {head}: {}", arc.exact));
-    let (path, way) = trace(route);
+    let (path, way) = path_of(route);
     // A white edge shows which of two crossing arcs goes on where.
     let edge = arc.thickness + 3.0;
     let Point { x, y } = route.label.centre();

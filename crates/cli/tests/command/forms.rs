@@ -117,6 +117,9 @@ fn verify_names_the_form_and_refuses_another_or_a_false_claim() {
             "out of balance",
         ),
         (r#""max_flow""#, r#""min_flow""#, "unknown field"),
+        (r#""source":null"#, r#""source":"1""#, "no problem has"),
+        (r#""sink":null"#, r#""sink":"3""#, "no problem has"),
+        (r#""amount":null"#, r#""amount":"9""#, "no problem has"),
     ] {
         assert!(answer.contains(true_text));
         verify(TOWN, &answer.replace(true_text, false_text), "").says(1, &[says]);

@@ -151,6 +151,17 @@ mod linux {
     }
 
     #[test]
+    fn a_link_to_nothing_is_followed_and_a_cycle_of_links_refused() {
+        let folder = Folder::new().with("problem", BAKERY);
+        for (target, link) in [("answer", "near"), ("near", "far"), ("cycle", "cycle")] {
+            symlink(target, folder.path(link)).unwrap();
+        }
+        folder.run("solve problem --output far").says(0, &[]);
+        assert!(folder.path("answer").is_file() && folder.path("far").is_symlink());
+        (folder.run("solve problem --output cycle")).says(1, &["cannot write cycle"]);
+    }
+
+    #[test]
     fn ctrl_c_stops_as_a_limit_does() {
         let folder = large_network();
         let mut command =

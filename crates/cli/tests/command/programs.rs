@@ -9,6 +9,8 @@ fn the_sample_is_solved() {
     assert_eq!(ran.says(0, &[]).key("objective"), Some("1011.75"));
     assert!(ran.key("stats").unwrap().contains("solve_seconds"));
     folder.run("lp a.mps --maximize").says(4, &["unbounded"]);
+    let ran = folder.run("lp a.mps --time-limit 0");
+    assert!(ran.says(5, &[]).stderr.starts_with("stopped by the time"));
 }
 
 #[test]
@@ -18,4 +20,5 @@ fn a_general_matrix_is_sent_to_the_simplex() {
     folder.run("lp a.mps").says(1, &["--algorithm primal"]);
     let ran = folder.run("lp a.mps --algorithm primal --format json");
     assert_eq!(ran.key("objective"), Some("\"1/3\""));
+    ran.says(0, &["(1 row, 1 column, 1 pivot, "]);
 }

@@ -5,6 +5,8 @@ use std::ops::Range;
 use aggarwal_network::StopReason;
 use aggarwal_network::engine::Monitor;
 
+use crate::simplex::prefetch;
+
 /// The places of each node's items in an array that the caller keeps: a counting sort.
 ///
 /// Invariant: `starts[v + 2]` counts the items of node `v` until they are summed. Then `starts[v + 1]`
@@ -58,6 +60,12 @@ impl Groups {
     pub fn place(&mut self, node: usize) -> usize {
         self.starts[node + 1] += 1;
         self.starts[node + 1] as usize - 1
+    }
+
+    /// Starts to load what [`of`](Self::of) reads.
+    #[inline]
+    pub fn prefetch(&self, node: usize) {
+        prefetch(&self.starts, node);
     }
 
     /// The places of a node, once all places are taken.

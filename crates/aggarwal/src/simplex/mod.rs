@@ -26,6 +26,7 @@ use crate::presolve::{Int, Problem, bit_length};
 use crate::solver::{Algorithm, Solver};
 use crate::tuning::Start;
 use pivoting::{Effort, improve};
+pub(crate) use processor::prefetch;
 pub(crate) use start::Paused;
 #[cfg(fuzzing)]
 pub use tour::model::follow_the_tour_model;

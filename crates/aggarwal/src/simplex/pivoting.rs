@@ -6,7 +6,7 @@ use super::pricing::Pricing;
 use super::subtrees::Subtrees;
 use super::tree::Tree;
 use super::{Halt, sifting};
-use crate::basis::{Basis, NONE, Vertex};
+use crate::basis::{Basis, Vertex};
 use crate::presolve::{Int, Problem};
 use crate::solver::{Algorithm, PivotRule, Solver};
 
@@ -118,22 +118,13 @@ impl<F: Int, C: Int> Simplex<'_, '_, F, C> {
                 capacity,
                 candidate.reduced_cost,
             );
-            let (entering, leaving) = (direction as usize / 2, exchange.direction as usize / 2);
             pricing.moves[slot] = exchange.leaving;
             pricing.details[slot] = (exchange.direction, exchange.capacity);
-            self.basis.at_upper[entering] = false;
-            if exchange.direction != NONE {
-                self.basis.at_upper[leaving] = exchange.direction % 2 == 1;
-            }
+            (self.tree).record(self.problem, self.basis, direction, &exchange, self.monitor);
             #[cfg(any(test, fuzzing))]
-            if self.problem.arc_count() <= 200 {
+            if self.problem.arc_count() <= crate::engine::MOST_CHECKED_ARCS {
                 self.tree.check_invariants(self.problem, self.basis);
             }
-            self.monitor.pivot(|| {
-                let flows = self.problem.flows(&self.basis.at_upper, self.tree.flows());
-                self.problem
-                    .describe(entering, leaving, exchange.amount, &flows)
-            });
             self.monitor
                 .tick(std::mem::take(&mut priced) + exchange.work + self.block)?;
         }

@@ -13,7 +13,7 @@ pub(super) const BATCH: usize = 64;
 
 /// Starts to load `values[index]` into the cache. Any index will do.
 #[inline]
-pub(super) fn prefetch<T>(values: &[T], index: usize) {
+pub(crate) fn prefetch<T>(values: &[T], index: usize) {
     let address = values.as_ptr().wrapping_add(index);
     #[cfg(target_arch = "x86_64")]
     // SAFETY: every x86-64 has SSE, and a prefetch neither reads for the program nor faults.

@@ -7,6 +7,8 @@ use aggarwal_network::StopReason;
 use aggarwal_network::engine::Monitor;
 
 use super::super::sifting::sift;
+use super::super::tour::TAG_BITS;
+use super::super::tree::Move;
 use crate::basis::{Basis, NONE};
 use crate::presolve::{Int, Problem};
 use crate::tuning::Tuning;
@@ -42,13 +44,8 @@ pub(super) fn centre<F: Int>(
     let mut potentials = vertex.potentials;
     let near = sift(problem, basis, &potentials, NEAR_ARCS * nodes, monitor)?.directions;
     let ways = monitor.collect(near.len(), |at| {
-        let arc = near[at] as usize / 2;
-        let (tail, head, cost) = (problem.tails[arc], problem.heads[arc], problem.costs[arc]);
-        if near[at].is_multiple_of(2) {
-            (tail, head, cost)
-        } else {
-            (head, tail, -cost)
-        }
+        let Move { tail, head, cost } = Move::new(problem, near[at]);
+        (tail, head, cost >> TAG_BITS)
     })?;
 
     // For each node, the least reduced cost out of it and into it.

@@ -155,8 +155,29 @@ impl<F: Int, C: Int> Tree<F, C> {
         }
     }
 
+    /// Writes to `basis` the bounds that a pivot on `entering` changed, and reports the pivot.
+    #[inline]
+    pub fn record(
+        &self,
+        problem: &Problem<F, C>,
+        basis: &mut Basis<C>,
+        entering: Direction,
+        exchange: &Exchange<F, C>,
+        monitor: &mut Monitor,
+    ) {
+        let (entering, leaving) = (entering as usize / 2, exchange.direction as usize / 2);
+        basis.at_upper[entering] = false;
+        if exchange.direction != NONE {
+            basis.at_upper[leaving] = exchange.direction % 2 == 1;
+        }
+        monitor.pivot(|| {
+            let flows = problem.flows(&basis.at_upper, self.flows());
+            problem.describe(entering, leaving, exchange.amount, &flows)
+        });
+    }
+
     /// The real arcs of the tree, each with its flow.
-    pub fn flows(&self) -> impl Iterator<Item = (usize, F)> {
+    fn flows(&self) -> impl Iterator<Item = (usize, F)> {
         let real = self.links.iter().filter(|link| link.direction != NONE);
         real.map(|link| {
             let direction = link.direction as usize;

@@ -96,18 +96,12 @@ impl<F: Int, C: Int> Dual<'_, F, C> {
             let exchange = self
                 .tree
                 .dual_pivot(top, arc, direction, capacity, step, &mut cycle);
-            let leaving = exchange.direction as usize / 2;
-            basis.at_upper[entering] = false;
+            (self.tree).record(problem, basis, direction, &exchange, monitor);
             if exchange.direction != NONE {
-                basis.at_upper[leaving] = exchange.direction % 2 == 1;
                 crossing.add(exchange.direction);
             }
             crossing.work += 4 * exchange.work + Subtrees::<C>::steps(problem.node_count());
             cycle.iter().for_each(|&node| self.enqueue(node));
-            monitor.pivot(|| {
-                let flows = problem.flows(&basis.at_upper, self.tree.flows());
-                problem.describe(entering, leaving, exchange.amount, &flows)
-            });
         }
         Ok(())
     }

@@ -2,9 +2,6 @@
 
 use std::collections::{BinaryHeap, VecDeque};
 
-/// More nodes than this, taken by price, lie too scattered for the cache.
-const LONGEST_WAVE: usize = 2048;
-
 /// First in, first out; or in waves from the highest price down, in which excess that meets on a long
 /// path goes on as one. Invariant: `listed` holds the nodes of `queue` and `wave`, and the one in hand.
 pub(super) struct Agenda {
@@ -40,9 +37,7 @@ impl Agenda {
     /// Takes the next node in hand. With `prices`, what has queued up becomes the next wave.
     #[inline]
     pub fn take(&mut self, prices: Option<&[i64]>) -> Option<usize> {
-        if let Some(prices) =
-            prices.filter(|_| self.wave.is_empty() && self.queue.len() <= LONGEST_WAVE)
-        {
+        if let Some(prices) = prices.filter(|_| self.wave.is_empty()) {
             self.wave.extend(
                 self.queue
                     .drain(..)

@@ -12,7 +12,7 @@ use aggarwal_network::StopReason;
 use aggarwal_network::engine::Monitor;
 
 use crate::presolve::{Int, Problem};
-use crate::simplex::processor::prefetch;
+use crate::simplex::prefetch;
 use agenda::Agenda;
 use bits::RUN;
 use residual::Residual;
@@ -20,7 +20,7 @@ use residual::Residual;
 /// The bits of a typical cost once it is rounded. Costs saturate at 30 bits.
 pub(super) const TYPICAL_BITS: u32 = 14;
 /// The ε that suits long paths. From here up, excess moves in waves.
-const COARSE: i64 = 1 << (TYPICAL_BITS - 2);
+const COARSE: i64 = 1 << (TYPICAL_BITS - 3);
 /// The arcs that flow crosses at once. Shorter paths push too often, and longer ones search too far.
 const PATH_LENGTH: usize = 4;
 /// Steps after which a search for a path ends when its source is relabelled. Excess that can reach no
@@ -37,7 +37,7 @@ const POSITION_BITS: u32 = 6;
 /// stranded node. It is *admissible* if that is negative. `R` holds a capacity.
 pub(super) struct Scaling<F, R> {
     residual: Residual<R>,
-    /// For each node with many ways, the next to look at.
+    /// For each node with many ways, the next to look at, counted from its first.
     current: Vec<u32>,
     prices: Vec<i64>,
     excess: Vec<F>,
@@ -48,6 +48,8 @@ pub(super) struct Scaling<F, R> {
     /// Until the next price update.
     relabels_left: usize,
     updates: u32,
+    /// The excess that the phase began with.
+    first_excess: F,
     ranks: Vec<u32>,
     buckets: Vec<Vec<u32>>,
     /// Steps not yet reported to the monitor, and steps left in all.
@@ -66,7 +68,7 @@ impl<F: Int, R: Int> Scaling<F, R> {
         let nodes = problem.node_count();
         let residual = Residual::new(problem, core, cost, monitor)?;
         let mut scaling = Self {
-            current: residual.starts.clone(),
+            current: vec![0; nodes],
             residual,
             prices: vec![0; nodes],
             excess: problem.supplies.to_vec(),
@@ -75,6 +77,7 @@ impl<F: Int, R: Int> Scaling<F, R> {
             epsilon,
             relabels_left: 0,
             updates: 0,
+            first_excess: F::ZERO,
             ranks: vec![0; nodes],
             buckets: vec![Vec::new()],
             work: 0,
@@ -84,6 +87,7 @@ impl<F: Int, R: Int> Scaling<F, R> {
             scaling.fill_negative_arcs(monitor)?;
         }
         (0..nodes).for_each(|node| scaling.activate(node));
+        scaling.first_excess = scaling.total_excess();
         Ok(scaling)
     }
 
@@ -99,6 +103,10 @@ impl<F: Int, R: Int> Scaling<F, R> {
             }
         }
         Ok(())
+    }
+
+    fn total_excess(&self) -> F {
+        (self.excess.iter()).fold(F::ZERO, |sum, &excess| sum + excess.max(F::ZERO))
     }
 
     /// The flow on the arc at a position in the core.
@@ -228,7 +236,8 @@ impl<F: Int, R: Int> Scaling<F, R> {
 
     /// The same for a node with many ways, but content with a run that has an admissible one.
     fn next_way(&mut self, node: usize) -> (i64, usize) {
-        let (span, current) = (self.residual.span(node), self.current[node] as usize);
+        let span = self.residual.span(node);
+        let current = span.start + self.current[node] as usize;
         let mut best = (STRANDED, span.start);
         for start in (current..span.end)
             .step_by(RUN)
@@ -236,7 +245,7 @@ impl<F: Int, R: Int> Scaling<F, R> {
         {
             best = best.min(self.best_way(start..span.end.min(start + RUN)));
             if best.0 < self.prices[node] {
-                self.current[node] = start as u32;
+                self.current[node] = (start - span.start) as u32;
                 break;
             }
         }

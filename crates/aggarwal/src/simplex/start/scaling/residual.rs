@@ -7,8 +7,9 @@ use aggarwal_network::StopReason;
 use aggarwal_network::engine::Monitor;
 
 use super::bits::Bits;
+use crate::adjacency::Groups;
 use crate::presolve::{Int, Problem};
-use crate::simplex::processor::prefetch;
+use crate::simplex::prefetch;
 
 /// An arc in one direction.
 #[derive(Clone, Copy, Default)]
@@ -22,7 +23,7 @@ pub(super) struct Way<R> {
 /// Invariant: `open` holds the ways that have room, and `open_back` their reverses. Most arcs are at
 /// a bound, so a search that follows either set reads half the ways. `R` holds a capacity.
 pub(super) struct Residual<R> {
-    pub starts: Vec<u32>,
+    groups: Groups,
     pub ways: Vec<Way<R>>,
     pub open: Bits,
     pub open_back: Bits,
@@ -46,49 +47,46 @@ impl<R: Int> Residual<R> {
         cost: impl Fn(i64) -> i32,
         monitor: &mut Monitor,
     ) -> Result<Self, StopReason> {
-        let nodes = problem.node_count();
-        let mut starts = vec![0u32; nodes + 1];
-        monitor.sweep(core.len(), |part| {
-            for (tail, head) in core[part].iter().map(|&arc| problem.ends(arc as usize)) {
-                starts[tail + 1] += 1;
-                starts[head + 1] += 1;
-            }
-        })?;
-        for node in 0..nodes {
-            starts[node + 1] += starts[node];
-        }
-        let mut next = starts.clone();
-        let mut ways = monitor.collect(2 * core.len(), |_| Way::default())?;
+        let mut groups = Groups::default();
+        let ends = |at: usize| problem.ends(core[at] as usize);
+        let len = groups.build(
+            problem.node_count(),
+            core.len(),
+            |at| Some(ends(at)),
+            monitor,
+        )?;
+        let mut ways = monitor.collect(len, |_| Way::default())?;
         let mut open = Bits::new(ways.len());
         let backward = monitor.collect(core.len(), |at| {
             // The backward ways lie scattered, and each write would wait for its line.
             if let Some(&soon) = core.get(at + 12) {
-                prefetch(&ways, next[problem.heads[soon as usize] as usize] as usize);
+                prefetch(
+                    &ways,
+                    groups.vacancy(problem.heads[soon as usize] as usize) as usize,
+                );
             }
             let arc = core[at] as usize;
             let (tail, head) = problem.ends(arc);
-            let (out, back) = (next[tail], next[head]);
-            next[tail] += 1;
-            next[head] += 1;
+            let (out, back) = (groups.place(tail), groups.place(head));
             let (cost, room) = (cost(problem.costs[arc]), convert(problem.capacities[arc]));
-            ways[out as usize] = Way {
+            ways[out] = Way {
                 head: head as u32,
                 cost,
                 room,
-                reverse: back,
+                reverse: back as u32,
             };
-            ways[back as usize] = Way {
+            ways[back] = Way {
                 head: tail as u32,
                 cost: -cost,
                 room: R::ZERO,
-                reverse: out,
+                reverse: out as u32,
             };
-            open.set(out as usize, true);
-            back
+            open.set(out, true);
+            back as u32
         })?;
         monitor.count(core.len());
         Ok(Self {
-            starts,
+            groups,
             ways,
             open_back: open.complement(),
             open,
@@ -99,7 +97,7 @@ impl<R: Int> Residual<R> {
     /// The ways out of a node.
     #[inline]
     pub fn span(&self, node: usize) -> Range<usize> {
-        self.starts[node] as usize..self.starts[node + 1] as usize
+        self.groups.of(node)
     }
 
     /// Sends up to `most` along an open way, and returns how much that was.
@@ -129,8 +127,8 @@ impl<R: Int> Residual<R> {
     /// Starts to load the ways of one node, and where those of a later one begin.
     #[inline]
     pub fn prefetch(&self, soon: u32, later: u32) {
-        prefetch(&self.starts, later as usize);
-        (0..3)
-            .for_each(|line| prefetch(&self.ways, self.starts[soon as usize] as usize + 4 * line));
+        self.groups.prefetch(later as usize);
+        let first = self.span(soon as usize).start;
+        (0..3).for_each(|line| prefetch(&self.ways, first + 4 * line));
     }
 }

@@ -6,10 +6,15 @@ use aggarwal_network::engine::Monitor;
 use super::{COARSE, STRANDED, Scaling, TYPICAL_BITS};
 use crate::presolve::Int;
 
-/// A phase that needs more updates than this has long paths, along which errors of ε even out. From
-/// then on ε doubles at every `UPDATES_PER_DOUBLING`th update, up to the typical cost.
-const FINE_UPDATES: u32 = 8;
-const UPDATES_PER_DOUBLING: u32 = 4;
+/// A phase that needs many updates has long paths, along which errors of ε even out. So ε doubles, up
+/// to the typical cost: from the first of these counts of updates on, at every multiple of the second.
+const USUAL_PACE: (u32, u32) = (8, 4);
+/// While nearly all the excess is still on its way.
+const QUICK_PACE: (u32, u32) = (4, 2);
+/// Once nearly all has arrived: to hurry the rest would spoil the prices that the flow has settled.
+const SLOW_PACE: (u32, u32) = (16, 16);
+/// "Nearly all" is all but an eighth.
+const REST_BITS: u32 = 3;
 /// If excess is on average this far from demand at the first update, or half as far at the second,
 /// paths are long from the outset and ε is coarse at once.
 const FAR: i64 = 4 << TYPICAL_BITS;
@@ -22,7 +27,7 @@ impl<F: Int, R: Int> Scaling<F, R> {
     /// demand, all nodes that cannot are stranded.
     pub(super) fn update_prices(&mut self, monitor: &mut Monitor) -> Result<(), StopReason> {
         let nodes = self.prices.len();
-        if self.updates >= FINE_UPDATES && self.updates.is_multiple_of(UPDATES_PER_DOUBLING) {
+        if self.is_due_to_double() {
             self.epsilon = (2 * self.epsilon).min(1 << TYPICAL_BITS);
         }
         // Counted at once, so that a phase that is stopped here every time still moves on.
@@ -37,7 +42,7 @@ impl<F: Int, R: Int> Scaling<F, R> {
                 *price + (rank as usize).min(rise) as i64 * self.epsilon
             };
         }
-        self.current.copy_from_slice(&self.residual.starts);
+        self.current.fill(0);
         self.relabels_left = (FAIR_RISE * nodes / (rise + 1)).clamp(nodes - nodes / 4, 3 * nodes);
         if self.updates <= 2 {
             let far = FAR >> (self.updates - 1);
@@ -55,6 +60,18 @@ impl<F: Int, R: Int> Scaling<F, R> {
             }
         }
         monitor.tick(nodes)
+    }
+
+    fn is_due_to_double(&self) -> bool {
+        let (left, little) = (self.total_excess(), self.first_excess >> REST_BITS);
+        let (first, period) = if left < little {
+            SLOW_PACE
+        } else if left > self.first_excess - little {
+            QUICK_PACE
+        } else {
+            USUAL_PACE
+        };
+        self.updates >= first && self.updates.is_multiple_of(period)
     }
 
     /// Dial's shortest paths, backwards from the demands until every excess is reached. Returns the

@@ -224,7 +224,9 @@ impl Progress {
 
 impl fmt::Display for Progress {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} after {} pivots, ", self.reason, self.stats.pivots)?;
+        let (reason, pivots) = (self.reason, self.stats.pivots);
+        let plural = if pivots == 1 { "" } else { "s" };
+        write!(f, "{reason} after {pivots} pivot{plural}, ")?;
         match self.cost() {
             Some(cost) => write!(f, "with a feasible flow of cost {cost}"),
             None => f.write_str("before a feasible flow was found"),

@@ -164,15 +164,17 @@ impl Number {
     }
 
     /// Whether a network may hold this number.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn in_range(&self) -> bool {
+        #[cold]
+        fn has_at_most(digits: &BigInt, most: u32) -> bool {
+            digits.bits() <= u64::from(3 * most) || digits.abs() < BigInt::from(10).pow(most)
+        }
         self.decimals() <= Self::MAX_DECIMALS
             && match &self.0 {
                 Repr::Small { .. } => true,
                 Repr::Big { digits, decimals } => {
-                    let most = Self::MAX_WHOLE_DIGITS + decimals;
-                    digits.bits() <= u64::from(3 * most)
-                        || digits.abs() < BigInt::from(10).pow(most)
+                    has_at_most(digits, Self::MAX_WHOLE_DIGITS + decimals)
                 }
             }
     }

@@ -52,14 +52,26 @@ impl Column {
     #[inline]
     pub(crate) fn push(&mut self, value: Number) {
         match (&mut *self, value.to_i64()) {
-            (Self::Zeros(len), Some(0)) => *len += 1,
-            (Self::Integers(values), Some(value)) => values.push(value),
             (Self::Mixed(values), _) => values.push(value),
-            _ => {
-                self.widen();
-                self.push(value);
-            }
+            (_, Some(integer)) => self.push_integer(integer),
+            _ => self.widen_and_push(value),
         }
+    }
+
+    #[inline(always)]
+    pub(crate) fn push_integer(&mut self, value: i64) {
+        match self {
+            Self::Zeros(len) if value == 0 => *len += 1,
+            Self::Zeros(_) => self.widen_and_push(value.into()),
+            Self::Integers(values) => values.push(value),
+            Self::Mixed(values) => values.push(value.into()),
+        }
+    }
+
+    #[cold]
+    fn widen_and_push(&mut self, value: Number) {
+        self.widen();
+        self.push(value);
     }
 
     pub(crate) fn set(&mut self, index: usize, value: Number) {

@@ -149,14 +149,43 @@ impl Network {
         self.require_node(head)?;
         let (lower, upper, kind) = bounds_of(arc, bounds)?;
         let cost = number_at(Place::Cost(arc), cost)?;
-        self.stamp.take();
-        self.tails.push(tail.0);
-        self.heads.push(head.0);
-        self.kinds.push(kind);
+        self.push_ends(tail, head, kind);
         self.lowers.push(lower);
         self.uppers.push(upper);
         self.costs.push(cost);
         Ok(arc)
+    }
+
+    /// A quicker [`add_arc`](Self::add_arc) for integers. `None` leaves the error to that.
+    #[cfg(feature = "io")]
+    #[inline(always)]
+    pub(crate) fn add_integer_arc(
+        &mut self,
+        tail: NodeId,
+        head: NodeId,
+        (lower, upper): (i64, Option<i64>),
+        cost: i64,
+    ) -> Option<()> {
+        let has_ends = self.contains_node(tail) && self.contains_node(head);
+        let kind = match upper {
+            _ if !has_ends || self.arc_count() == Self::MAX_ARCS => return None,
+            Some(upper) if upper < lower => return None,
+            Some(_) => ArcKind::Bounded,
+            None => ArcKind::Unlimited,
+        };
+        self.push_ends(tail, head, kind);
+        self.lowers.push_integer(lower);
+        self.uppers.push_integer(upper.unwrap_or(0));
+        self.costs.push_integer(cost);
+        Some(())
+    }
+
+    #[inline(always)]
+    fn push_ends(&mut self, tail: NodeId, head: NodeId, kind: ArcKind) {
+        self.stamp.take();
+        self.tails.push(tail.0);
+        self.heads.push(head.0);
+        self.kinds.push(kind);
     }
 
     /// Adds an arc for each `(tail, head, bounds, cost)`.

@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use super::error::quote;
 use super::numbers::Numbers;
 use super::options::refusal;
-use super::plain::PlainFields;
+use super::plain::{Plain, PlainFields};
 use super::text::{Lines, is_blank, to_text};
 use super::{ReadError, ReadOptions};
 use crate::io::Problem;
@@ -157,17 +157,23 @@ impl Reader<'_> {
         let tail = NodeId::new(fields.count()?.checked_sub(self.first_id)?);
         let head = NodeId::new(fields.count()?.checked_sub(self.first_id)?);
         let numbers = &self.numbers;
-        let (bounds, cost) = match self.header.kind {
+        let zero = Plain::default();
+        let (lower, upper, cost) = match self.header.kind {
             Kind::Min => (
-                (fields.number(numbers)?, fields.capacity(numbers)?),
+                fields.number(numbers)?,
+                fields.capacity(numbers)?,
                 fields.number(numbers)?,
             ),
-            Kind::Max => ((Number::ZERO, fields.capacity(numbers)?), Number::ZERO),
+            Kind::Max => (zero, fields.capacity(numbers)?, zero),
             Kind::Assignment => return None,
         };
         fields.end()?;
-        self.network
-            .add_arc(tail, head, bounds, cost)
+        if lower.decimals | upper.unwrap_or(zero).decimals | cost.decimals == 0 {
+            let bounds = (lower.digits, upper.map(|upper| upper.digits));
+            return (self.network).add_integer_arc(tail, head, bounds, cost.digits);
+        }
+        let bounds = (Number::from(lower), upper.map(Number::from));
+        (self.network.add_arc(tail, head, bounds, Number::from(cost)))
             .ok()
             .map(drop)
     }

@@ -6,20 +6,34 @@ use crate::Number;
 /// 10^19 < 2^64, so a number of this many digits has not wrapped.
 const MOST_DIGITS: usize = 19;
 
+/// `digits / 10^decimals`. Unlike a [`Number`], it stays in registers.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Plain {
+    pub digits: i64,
+    pub decimals: u32,
+}
+
+impl From<Plain> for Number {
+    #[inline]
+    fn from(plain: Plain) -> Self {
+        Self::from_scaled(plain.digits.into(), plain.decimals)
+    }
+}
+
 /// The unread rest of a line, whose fields each follow spaces or tabs.
 pub(super) struct PlainFields<'a>(pub &'a [u8]);
 
 impl PlainFields<'_> {
-    #[inline]
+    #[inline(always)]
     fn gap(&mut self) -> Option<()> {
-        let [b' ' | b'\t', rest @ ..] = self.0 else {
-            return None;
-        };
-        self.0 = rest.trim_ascii_start();
-        Some(())
+        let before = self.0.len();
+        while let [b' ' | b'\t', rest @ ..] = self.0 {
+            self.0 = rest;
+        }
+        (self.0.len() < before).then_some(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn skip(&mut self, prefix: &[u8]) -> bool {
         self.0
             .strip_prefix(prefix)
@@ -28,7 +42,7 @@ impl PlainFields<'_> {
     }
 
     /// Appends one or more digits to `size`, and says how many.
-    #[inline]
+    #[inline(always)]
     fn digits(&mut self, size: &mut u64) -> Option<usize> {
         let before = self.0.len();
         while let [digit @ b'0'..=b'9', rest @ ..] = self.0 {
@@ -38,7 +52,7 @@ impl PlainFields<'_> {
         Some(before - self.0.len()).filter(|count| (1..=MOST_DIGITS).contains(count))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn count(&mut self) -> Option<usize> {
         let mut size = 0;
         self.gap()?;
@@ -47,7 +61,7 @@ impl PlainFields<'_> {
     }
 
     #[inline(always)]
-    pub fn number(&mut self, numbers: &Numbers) -> Option<Number> {
+    pub fn number(&mut self, numbers: &Numbers) -> Option<Plain> {
         self.gap()?;
         let sign = if self.skip(b"-") { -1 } else { 1 };
         let (mut size, mut decimals) = (0, 0);
@@ -58,15 +72,15 @@ impl PlainFields<'_> {
                 return None;
             }
         }
-        Some(Number::from_scaled(
-            sign * i128::from(size),
-            decimals as u32,
-        ))
+        Some(Plain {
+            digits: sign * i64::try_from(size).ok()?,
+            decimals: decimals as u32,
+        })
     }
 
     /// A number, or `Some(None)` for `inf`.
     #[inline(always)]
-    pub fn capacity(&mut self, numbers: &Numbers) -> Option<Option<Number>> {
+    pub fn capacity(&mut self, numbers: &Numbers) -> Option<Option<Plain>> {
         if self.skip(b" inf") {
             Some(None)
         } else {
@@ -74,6 +88,7 @@ impl PlainFields<'_> {
         }
     }
 
+    #[inline(always)]
     pub fn end(self) -> Option<()> {
         self.0.trim_ascii_start().is_empty().then_some(())
     }

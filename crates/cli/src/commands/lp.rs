@@ -46,12 +46,8 @@ enum Format {
 }
 
 fn algorithm() -> impl TypedValueParser<Value = Algorithm> {
-    let all = || Algorithm::ALL.iter().copied();
-    PossibleValuesParser::new(all().map(Algorithm::name)).map(move |name| {
-        all()
-            .find(|algorithm| algorithm.name() == name)
-            .unwrap_or_default()
-    })
+    PossibleValuesParser::new(Algorithm::ALL.iter().map(|algorithm| algorithm.name()))
+        .try_map(|name| name.parse::<Algorithm>())
 }
 
 pub fn run(args: &Args) -> anyhow::Result<Exit> {
@@ -175,6 +171,10 @@ impl<'a> Report<'a> {
             Outcome::Stopped(_) => write!(output, r#", "reason": "cancelled""#)?,
             _ => {}
         }
+        if !matches!(self.outcome, Outcome::Optimal { .. }) {
+            let explanation = serde_json::Value::from(&*self.summary);
+            write!(output, r#", "explanation": {explanation}"#)?;
+        }
         for (title, list) in &self.lists {
             let entries = list.iter().map(|&(name, value)| {
                 format!("{}: {}", serde_json::Value::from(name), json(value))
@@ -187,7 +187,7 @@ impl<'a> Report<'a> {
         }
         writeln!(
             output,
-            ",\n \"stats\": {{\"algorithm\": \"{}\", \"solve_seconds\": {:.6}, \"pivots\": {}, \"phases\": {}}}}}",
+            ",\n \"stats\": {{\"algorithm\": \"{}\", \"solve_seconds\": {}, \"pivots\": {}, \"phases\": {}}}}}",
             algorithm.name(),
             time.as_secs_f64(),
             stats.pivots,

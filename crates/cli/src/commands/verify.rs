@@ -6,9 +6,11 @@ use aggarwal::io;
 use anyhow::{Context, bail};
 
 use crate::exit::Exit;
-use crate::form::{self, Claims, Form, Paths, Shortfall};
+use crate::form::{self, Claims, Form, Shortfall};
 use crate::input::{Input, name_of, read_file, require_one_standard_input};
 use crate::output::Output;
+
+const FALSE: &str = "the answer does not hold";
 
 /// Check the proof in a JSON answer against the problem, without solving it
 #[derive(clap::Args)]
@@ -54,9 +56,9 @@ pub fn run(args: &Args) -> anyhow::Result<Exit> {
 
     let plan = outcome.plan();
     let shortfall = plan.map(|plan| Shortfall::new(problem, &model, plan));
-    let paths = (plan.filter(|_| claims.has_paths())).map(|plan| Paths::new(problem, plan));
-    let keys = form::keys(&form, shortfall.as_ref(), paths.transpose()?.as_ref())?;
-    claims.check(&keys).context("the answer does not hold")?;
+    let paths = plan.map_or(Ok(None), |plan| claims.paths(problem, plan));
+    let keys = form::keys(&form, shortfall.as_ref(), paths.context(FALSE)?.as_ref())?;
+    claims.check(&keys).context(FALSE)?;
     let mut verdict = problem.explain(&outcome);
     if !form.is_plain() {
         verdict += &format!("\nThe problem is taken with{form}");

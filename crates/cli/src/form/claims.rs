@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use aggarwal::io::plain_name;
-use aggarwal::{Imbalance, Number};
-use anyhow::ensure;
+use aggarwal::io::{Problem, plain_name};
+use aggarwal::{ArcId, Imbalance, Number, Plan};
+use anyhow::{Context, ensure};
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
@@ -44,13 +44,34 @@ struct SavedCut {
     imbalance: Imbalance,
 }
 
+/// What the rest of a path's keys follow from.
+#[derive(Deserialize)]
+struct SavedPath<'a> {
+    #[serde(borrow)]
+    amount: &'a RawValue,
+    arcs: Vec<usize>,
+}
+
 impl Claims<'_> {
     pub fn imbalance(&self) -> Option<Imbalance> {
         self.cut.as_ref().map(|cut| cut.imbalance)
     }
 
-    pub fn has_paths(&self) -> bool {
-        self.paths.is_some()
+    /// The paths that are claimed, if any are. They must be a way to split the flow of `plan`.
+    pub fn paths<'a>(
+        &self,
+        problem: &'a Problem,
+        plan: &'a Plan,
+    ) -> anyhow::Result<Option<Paths<'a>>> {
+        let read = |text: &RawValue| {
+            let mut claims = Vec::new();
+            for path in serde_json::from_str::<Vec<SavedPath>>(text.get())? {
+                let amount = path.amount.get().parse().context("an amount")?;
+                claims.push((amount, path.arcs.into_iter().map(ArcId::new).collect()));
+            }
+            Paths::claimed(problem, plan, claims)
+        };
+        self.paths.map(read).transpose().context("its `paths`")
     }
 
     /// Compares each claim that is made with the `true_keys`.

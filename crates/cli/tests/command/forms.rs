@@ -129,6 +129,70 @@ fn verify_names_the_form_and_refuses_another_or_a_false_claim() {
 }
 
 #[test]
+fn verify_takes_any_split_into_paths_and_no_false_one() {
+    // Two ways into node 2 and two ways out, which can be paired either way.
+    let problem =
+        "p min 3 4\nn 1 2\nn 3 -2\na 1 2 0 1 1\na 1 2 0 1 1\na 2 3 0 1 1\na 3 2 -1 0 -1\n";
+    let plain = solve(problem, "--format json").stdout;
+    let path = |amount: &str, cost, nodes, arcs| {
+        format!(
+            r#"{{"kind": "path", "amount": {amount}, "unit_cost": {cost}, "nodes": {nodes}, "arcs": {arcs}}}"#
+        )
+    };
+    let whole = |amount, arcs| path(amount, 2, "[1, 2, 3]", arcs);
+    let with_first = |rest: &[String]| format!("{}, {}", whole("1", "[0, 3]"), rest.join(", "));
+    for (paths, code, says) in [
+        (
+            format!("{}, {}", whole("1", "[0, 2]"), whole("1", "[1, 3]")),
+            0,
+            "",
+        ),
+        (with_first(&[whole("1", "[1, 2]")]), 0, ""),
+        (
+            with_first(&[whole("0.25", "[1, 2]"), whole("0.75", "[1, 2]")]),
+            0,
+            "",
+        ),
+        (with_first(&[whole("1", "[1, 3]")]), 1, "do not add up"),
+        (
+            with_first(&[whole("2", "[1, 2]"), whole("-1", "[1, 2]")]),
+            1,
+            "path 3 carries nothing",
+        ),
+        (
+            with_first(&[whole("1", "[2, 1]")]),
+            1,
+            "path 2 does not follow",
+        ),
+        (
+            with_first(&[whole("1", "[1, 9]")]),
+            1,
+            "path 2 does not follow",
+        ),
+        (with_first(&[whole("1", "[]")]), 1, "path 2 does not follow"),
+        (with_first(&[whole("null", "[1, 2]")]), 1, "is not a number"),
+        (
+            with_first(&[path("1", 3, "[1, 2, 3]", "[1, 2]")]),
+            1,
+            "is not what",
+        ),
+        (
+            with_first(&[path("1", 2, "[1, 3]", "[1, 2]")]),
+            1,
+            "is not what",
+        ),
+        (
+            with_first(&[path("1", 1, "[1, 2]", "[1]"), path("1", 1, "[2, 3]", "[2]")]),
+            1,
+            "ends where another starts",
+        ),
+    ] {
+        let answer = plain.replacen('{', &format!(r#"{{"paths": [{paths}], "#), 1);
+        verify(problem, &answer, "").says(code, &[says]);
+    }
+}
+
+#[test]
 fn paths_come_in_every_format() {
     let arcs =
         "from,to,cost,capacity\nOld Mill,Yard,1,\nYard,Shop,2,\nYard,Pond,-3,1\nPond,Yard,1,\n";

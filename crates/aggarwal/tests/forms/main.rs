@@ -5,6 +5,7 @@ mod interface;
 mod matrices;
 mod models;
 mod paths;
+mod stored;
 
 use aggarwal::{Algorithm, Network, Outcome, Solver};
 use fastrand::Rng;

@@ -9,6 +9,7 @@ mod listed;
 mod pictures;
 mod programs;
 mod saved_forms;
+mod stored;
 mod support;
 mod trace;
 mod warm;

@@ -71,3 +71,17 @@ impl Agenda {
         Some((self.queue[1], *later))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::Agenda;
+
+    #[test]
+    fn a_wave_of_any_length_goes_down_by_price() {
+        let prices: Vec<i64> = (0..100_000).collect();
+        let mut agenda = Agenda::new(prices.len());
+        (0..prices.len()).for_each(|node| agenda.add(node, prices[node]));
+        let order = std::iter::from_fn(|| agenda.take(Some(&prices)));
+        assert!(order.eq((0..prices.len()).rev()));
+    }
+}

@@ -103,6 +103,15 @@ impl Input {
     }
 }
 
+/// For a problem that is to be solved with its own supplies.
+pub fn warn_without_supplies(problem: &Problem) {
+    if problem.lacks_supplies() {
+        note(format_args!(
+            "warning: no node has a supply or a demand; they come from a table of nodes, given with --nodes"
+        ));
+    }
+}
+
 /// Whether `path` stands for standard input or output.
 pub fn is_standard(path: &Path) -> bool {
     path == Path::new("-")

@@ -7,7 +7,7 @@ use anyhow::bail;
 use clap::ValueEnum;
 
 use crate::exit::Exit;
-use crate::input::Input;
+use crate::input::{Input, warn_without_supplies};
 use crate::output::{Output, note};
 use crate::picture::{Scene, Selection, write_dot, write_svg};
 use crate::watch::Watch;
@@ -97,6 +97,7 @@ pub fn run(args: &Args) -> anyhow::Result<Exit> {
     let format = args.format()?;
     let output = Output::prepare(args.output.as_deref(), args.input.paths())?;
     let problem = args.input.read()?;
+    warn_without_supplies(&problem);
     if !args.answer_only {
         args.require_readable(format, Selection::whole(&problem).count())?;
     }

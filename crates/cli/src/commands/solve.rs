@@ -9,7 +9,7 @@ use clap::ValueEnum;
 use crate::algorithm::Method;
 use crate::exit::Exit;
 use crate::form::{self, Form, Paths, Shortfall};
-use crate::input::Input;
+use crate::input::{Input, warn_without_supplies};
 use crate::job::Job;
 use crate::output::{count, note};
 use crate::trace;
@@ -59,6 +59,9 @@ pub fn run(args: &Args) -> anyhow::Result<Exit> {
     args.warm.check(&args.input)?;
     let mut problem = &args.input.read()?;
     let form = args.form.of(problem)?;
+    if !form.has_source() {
+        warn_without_supplies(problem);
+    }
     let model = form.model(problem)?;
     let mut warm = args.warm.read(problem, args.algorithm)?;
 

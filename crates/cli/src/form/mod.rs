@@ -116,10 +116,14 @@ impl Form {
         *self == Self::default()
     }
 
+    pub fn has_source(&self) -> bool {
+        self.source.is_some()
+    }
+
     /// What `clap` requires of the flags, for a form that comes from an answer.
     fn check(&self) -> anyhow::Result<()> {
-        let has_ends = self.source.is_some() == self.sink.is_some();
-        let has_place = self.amount.is_none() || self.source.is_some() && !self.max_flow;
+        let has_ends = self.has_source() == self.sink.is_some();
+        let has_place = self.amount.is_none() || self.has_source() && !self.max_flow;
         ensure!(has_ends && has_place, "no problem has the form{self}");
         Ok(())
     }

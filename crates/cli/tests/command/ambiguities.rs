@@ -139,6 +139,8 @@ fn malformed_files() {
 #[test]
 fn likely_slips_in_tables_get_warnings() {
     solve(ROUTES, "").says(3, &["warning: no node has a supply"]);
+    let ran = solve("from,to,cost,capacity\na,b,1,2\n", "--source a --sink b");
+    assert!(!ran.says(0, &["Shipped: 2"]).stderr.contains("warning"));
     let ran = solve_tables(ROUTES, SITES.replace("Market", "market"), "");
     ran.says(3, &["`market` and `Market`", "no arc names `market`"]);
     assert!(!solve_tables(ROUTES, SITES, "").stderr.contains("warning"));

@@ -8,7 +8,9 @@ fn the_sample_is_solved() {
     let ran = folder.run("lp a.mps --format json");
     assert_eq!(ran.says(0, &[]).key("objective"), Some("1011.75"));
     assert!(ran.key("stats").unwrap().contains("solve_seconds"));
-    folder.run("lp a.mps --maximize").says(4, &["unbounded"]);
+    let ran = folder.run("lp a.mps --maximize --format json");
+    let explanation = ran.says(4, &["unbounded"]).key("explanation");
+    assert!(explanation.unwrap().contains("unbounded"));
     let ran = folder.run("lp a.mps --time-limit 0");
     assert!(ran.says(5, &[]).stderr.starts_with("stopped by the time"));
 }

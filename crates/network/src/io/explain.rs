@@ -76,6 +76,14 @@ impl Problem {
         flaw.to_string().replacen(&id, &name, 1)
     }
 
+    /// Whether this is a table, and no node has a supply or a demand.
+    #[doc(hidden)]
+    pub fn lacks_supplies(&self) -> bool {
+        let network = &self.network;
+        matches!(self.names, Names::Listed(_))
+            && network.nodes().all(|node| network.supply(node).is_zero())
+    }
+
     /// What is valid in a table but probably not meant, a sentence for each kind. Takes linear time.
     pub fn warnings(&self) -> Vec<String> {
         let Names::Listed(names) = &self.names else {
@@ -83,11 +91,6 @@ impl Problem {
         };
         let network = &self.network;
         let mut warnings = Vec::new();
-        if network.nodes().all(|node| network.supply(node).is_zero()) {
-            warnings
-                .push("no node has a supply or a demand; they come from a table of nodes".into());
-        }
-
         let mut spellings = HashMap::new();
         let mut twins = Vec::new();
         for (node, name) in network.nodes().zip(names) {

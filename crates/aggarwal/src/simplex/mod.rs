@@ -34,6 +34,8 @@ pub use tour::model::follow_the_tour_model;
 /// Steps for each node and arc that the forest start may take before scaling replaces it. Where it
 /// suits the problem, it needs about half.
 const FOREST_TRIAL: u64 = 80;
+/// Or this many, once nearly all supply is routed. Large road networks need up to twice the first.
+const LONG_FOREST_TRIAL: u64 = 320;
 
 /// A warm start may take one part in so many of a fresh start's steps. Its steps are the slower, so
 /// one that fails adds up to a quarter to the time.
@@ -165,7 +167,6 @@ impl Run<'_, '_> {
             basis.repair(problem, self.monitor)?;
         }
         let forced = self.solver.tuning.start;
-        let size = (problem.node_count() + problem.arc_count()) as u64;
         let scale = match forced.unwrap_or_else(|| survey::choose_start(problem)) {
             Start::Star => false,
             Start::Scaling => !resumed,
@@ -176,15 +177,13 @@ impl Run<'_, '_> {
                         problem,
                         start::add_forest(problem, basis, self.monitor)?,
                     );
-                match (FOREST_TRIAL * size).checked_sub(self.history.cold_work) {
-                    _ if crowded && forced.is_none() => true,
-                    Some(trial) if forced.is_none() => {
-                        match self.improve(problem, basis, vertex, trial) {
-                            Err(Halt::OverBudget) => true,
-                            halt => return halt,
-                        }
-                    }
-                    _ => false,
+                match forced {
+                    Some(_) => false,
+                    None if crowded => true,
+                    None => match self.try_forest(problem, basis, vertex) {
+                        Err(Halt::OverBudget) => true,
+                        halt => return halt,
+                    },
                 }
             }
         };
@@ -199,6 +198,31 @@ impl Run<'_, '_> {
             )?;
         }
         self.improve(problem, basis, vertex, self.budget(problem))
+    }
+
+    /// Improves the forest for as long as that promises to be quicker than scaling.
+    fn try_forest<F: Int>(
+        &mut self,
+        problem: &Problem<F, i64>,
+        basis: &mut Basis<i64>,
+        vertex: &mut Option<Vertex<F, i64>>,
+    ) -> Result<(), Halt> {
+        let size = (problem.node_count() + problem.arc_count()) as u64;
+        let before = self.monitor.work();
+        let left = |run: &Self, trial: u64| {
+            let spent = (run.history.cold_work).saturating_add(run.monitor.work() - before);
+            (trial * size).saturating_sub(spent)
+        };
+        match self.improve(problem, basis, vertex, left(self, FOREST_TRIAL)) {
+            Err(Halt::OverBudget)
+                if vertex
+                    .as_ref()
+                    .is_some_and(|vertex| survey::is_nearly_routed(problem, vertex)) =>
+            {
+                self.improve(problem, basis, vertex, left(self, LONG_FOREST_TRIAL))
+            }
+            halt => halt,
+        }
     }
 
     fn improve<F: Int, C: Int>(

@@ -3,6 +3,7 @@
 use aggarwal_network::StopReason;
 use aggarwal_network::engine::Monitor;
 
+use crate::basis::Vertex;
 use crate::presolve::{Int, Problem};
 use crate::tuning::Start;
 
@@ -16,6 +17,8 @@ const WORKING_ARCS: usize = 3;
 /// and others at random, which let flow reach every node.
 const CHEAP_ARCS: u64 = 20;
 const RANDOM_ARCS: u64 = 6;
+/// "Nearly all" of the supply is all but an eighth.
+pub(super) const REST_BITS: u32 = 3;
 
 /// At most `count` indices below `len`. They follow the golden ratio, since a fixed stride could
 /// follow the columns of a matrix.
@@ -57,6 +60,17 @@ pub(super) fn choose_start<F: Int>(problem: &Problem<F, i64>) -> Start {
 /// Whether paths of so many arcs would take up enough of the network to compete after all.
 pub(super) fn is_crowded<F: Int>(problem: &Problem<F, i64>, hops: usize) -> bool {
     paths(problem) > F::from_i64((problem.node_count() / hops) as i64)
+}
+
+/// Whether nearly all of the supply has reached a demand.
+pub(super) fn is_nearly_routed<F: Int>(problem: &Problem<F, i64>, vertex: &Vertex<F, i64>) -> bool {
+    let left = (0..problem.node_count()).map(|node| vertex.excess(node));
+    surplus(left) <= surplus(problem.supplies.iter().copied()) >> REST_BITS
+}
+
+/// The sum of those amounts that are positive.
+pub(super) fn surplus<F: Int>(amounts: impl Iterator<Item = F>) -> F {
+    amounts.fold(F::ZERO, |sum, amount| sum + amount.max(F::ZERO))
 }
 
 /// About how many paths the supplies need.

@@ -52,7 +52,7 @@ impl Agenda {
         Some(node as usize)
     }
 
-    /// The node in hand has no excess left to send.
+    /// The turn of the node in hand is over.
     #[inline]
     pub fn finish(&mut self, node: usize) {
         self.listed[node] = false;
@@ -69,19 +69,5 @@ impl Agenda {
     pub fn coming(&self) -> Option<(u32, u32)> {
         let later = self.queue.get(3).filter(|_| self.wave.is_empty())?;
         Some((self.queue[1], *later))
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::Agenda;
-
-    #[test]
-    fn a_wave_of_any_length_goes_down_by_price() {
-        let prices: Vec<i64> = (0..100_000).collect();
-        let mut agenda = Agenda::new(prices.len());
-        (0..prices.len()).for_each(|node| agenda.add(node, prices[node]));
-        let order = std::iter::from_fn(|| agenda.take(Some(&prices)));
-        assert!(order.eq((0..prices.len()).rev()));
     }
 }

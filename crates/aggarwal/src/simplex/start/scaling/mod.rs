@@ -6,6 +6,8 @@
 mod agenda;
 mod bits;
 mod residual;
+#[cfg(test)]
+mod tests;
 mod update;
 
 use aggarwal_network::StopReason;
@@ -13,6 +15,7 @@ use aggarwal_network::engine::Monitor;
 
 use crate::presolve::{Int, Problem};
 use crate::simplex::prefetch;
+use crate::simplex::survey::surplus;
 use agenda::Agenda;
 use bits::RUN;
 use residual::Residual;
@@ -26,6 +29,9 @@ const PATH_LENGTH: usize = 4;
 /// Steps after which a search for a path ends when its source is relabelled. Excess that can reach no
 /// demand would search for ever.
 const SEARCH_STEPS: usize = 256;
+/// Relabels after which a node's turn ends. Excess in a dead end would use up all relabels before a
+/// price update, so that each update freed only one such node.
+const TURN: usize = 128;
 /// Steps for each node and arc after which the phase gives up; several times what a torus needs.
 const BUDGET: u64 = 4096;
 /// The price of a node that can reach no demand, which keeps all flow out of it. A price leaves room
@@ -43,6 +49,8 @@ pub(super) struct Scaling<F, R> {
     excess: Vec<F>,
     agenda: Agenda,
     in_hand: Option<usize>,
+    /// The relabels left in its turn.
+    turn_left: usize,
     /// A power of two.
     epsilon: i64,
     /// Until the next price update.
@@ -52,9 +60,12 @@ pub(super) struct Scaling<F, R> {
     first_excess: F,
     ranks: Vec<u32>,
     buckets: Vec<Vec<u32>>,
-    /// Steps not yet reported to the monitor, and steps left in all.
+    /// Steps not yet reported to the monitor, those that are, and the count at which to give up.
     work: usize,
-    budget: u64,
+    steps: u64,
+    last_step: u64,
+    /// The nodes and arcs of the whole problem.
+    size: u64,
 }
 
 impl<F: Int, R: Int> Scaling<F, R> {
@@ -74,6 +85,7 @@ impl<F: Int, R: Int> Scaling<F, R> {
             excess: problem.supplies.to_vec(),
             agenda: Agenda::new(nodes),
             in_hand: None,
+            turn_left: TURN,
             epsilon,
             relabels_left: 0,
             updates: 0,
@@ -81,7 +93,9 @@ impl<F: Int, R: Int> Scaling<F, R> {
             ranks: vec![0; nodes],
             buckets: vec![Vec::new()],
             work: 0,
-            budget: BUDGET * (nodes + core.len()) as u64,
+            steps: 0,
+            last_step: BUDGET * (nodes + core.len()) as u64,
+            size: (nodes + problem.arc_count()) as u64,
         };
         if problem.has_negative_costs {
             scaling.fill_negative_arcs(monitor)?;
@@ -106,7 +120,7 @@ impl<F: Int, R: Int> Scaling<F, R> {
     }
 
     fn total_excess(&self) -> F {
-        (self.excess.iter()).fold(F::ZERO, |sum, &excess| sum + excess.max(F::ZERO))
+        surplus(self.excess.iter().copied())
     }
 
     /// The flow on the arc at a position in the core.
@@ -122,10 +136,10 @@ impl<F: Int, R: Int> Scaling<F, R> {
     pub fn route_excess(&mut self, monitor: &mut Monitor) -> Result<(), StopReason> {
         while let Some(source) = self.in_hand.or_else(|| self.take_next()) {
             self.in_hand = Some(source);
-            while self.excess[source] > F::ZERO && self.prices[source] < STRANDED {
-                self.budget = self.budget.saturating_sub(self.work as u64);
+            while self.is_active(source) && self.turn_left > 0 {
+                self.steps += self.work as u64;
                 monitor.tick(std::mem::take(&mut self.work))?;
-                if self.budget == 0 {
+                if self.steps >= self.last_step {
                     return Ok(());
                 }
                 if self.relabels_left == 0 {
@@ -134,8 +148,11 @@ impl<F: Int, R: Int> Scaling<F, R> {
                     self.augment(source);
                 }
             }
-            self.in_hand = None;
+            (self.in_hand, self.turn_left) = (None, TURN);
             self.agenda.finish(source);
+            if self.is_active(source) {
+                self.activate(source);
+            }
         }
         Ok(())
     }
@@ -148,6 +165,11 @@ impl<F: Int, R: Int> Scaling<F, R> {
             self.residual.prefetch(soon, later);
         }
         node
+    }
+
+    #[inline]
+    fn is_active(&self, node: usize) -> bool {
+        self.excess[node] > F::ZERO && self.prices[node] < STRANDED
     }
 
     #[inline]
@@ -196,7 +218,8 @@ impl<F: Int, R: Int> Scaling<F, R> {
     #[inline]
     fn advance(&mut self, node: usize, way_back: Option<i64>) -> Option<usize> {
         let span = self.residual.span(node);
-        let (offer, index) = if span.len() <= RUN {
+        let ways = span.len();
+        let (offer, index) = if ways <= RUN {
             self.best_way(span)
         } else {
             self.next_way(node)
@@ -204,7 +227,9 @@ impl<F: Int, R: Int> Scaling<F, R> {
         if offer < self.prices[node] {
             return Some(index);
         }
-        self.relabels_left = self.relabels_left.saturating_sub(1);
+        // To relabel a hub is as much work as to relabel many other nodes.
+        self.relabels_left = self.relabels_left.saturating_sub(1 + ways / RUN);
+        self.turn_left = self.turn_left.saturating_sub(1);
         let least = offer.min(way_back.unwrap_or(STRANDED));
         if least >= STRANDED / 2 {
             self.prices[node] = STRANDED;

@@ -5,6 +5,7 @@ use aggarwal_network::engine::Monitor;
 
 use super::{COARSE, STRANDED, Scaling, TYPICAL_BITS};
 use crate::presolve::Int;
+use crate::simplex::survey::REST_BITS;
 
 /// A phase that needs many updates has long paths, along which errors of ε even out. So ε doubles, up
 /// to the typical cost: from the first of these counts of updates on, at every multiple of the second.
@@ -13,13 +14,17 @@ const USUAL_PACE: (u32, u32) = (8, 4);
 const QUICK_PACE: (u32, u32) = (4, 2);
 /// Once nearly all has arrived: to hurry the rest would spoil the prices that the flow has settled.
 const SLOW_PACE: (u32, u32) = (16, 16);
-/// "Nearly all" is all but an eighth.
-const REST_BITS: u32 = 3;
 /// If excess is on average this far from demand at the first update, or half as far at the second,
 /// paths are long from the outset and ε is coarse at once.
 const FAR: i64 = 4 << TYPICAL_BITS;
 /// An update that raises prices by this many ε is worth n relabels. One that does less is due later.
 const FAIR_RISE: usize = 32;
+/// Prices that an update raises by fewer ε than this are creeping up, as excess contends for the last
+/// room or for arcs far dearer than most. The simplex takes such a climb in long strides.
+const CREEPING_RISE: usize = 32;
+/// So it takes over after this many steps for each node and arc, or the second count if much
+/// excess is left.
+const CREEPING_STEPS: [u64; 2] = [80, 240];
 const UNREACHED: u32 = u32::MAX;
 
 impl<F: Int, R: Int> Scaling<F, R> {
@@ -27,7 +32,8 @@ impl<F: Int, R: Int> Scaling<F, R> {
     /// demand, all nodes that cannot are stranded.
     pub(super) fn update_prices(&mut self, monitor: &mut Monitor) -> Result<(), StopReason> {
         let nodes = self.prices.len();
-        if self.is_due_to_double() {
+        let pace = self.pace();
+        if self.updates >= pace.0 && self.updates.is_multiple_of(pace.1) {
             self.epsilon = (2 * self.epsilon).min(1 << TYPICAL_BITS);
         }
         // Counted at once, so that a phase that is stopped here every time still moves on.
@@ -44,6 +50,11 @@ impl<F: Int, R: Int> Scaling<F, R> {
         }
         self.current.fill(0);
         self.relabels_left = (FAIR_RISE * nodes / (rise + 1)).clamp(nodes - nodes / 4, 3 * nodes);
+        if rise < CREEPING_RISE
+            && self.steps >= CREEPING_STEPS[usize::from(pace != SLOW_PACE)] * self.size
+        {
+            self.last_step = self.steps;
+        }
         if self.updates <= 2 {
             let far = FAR >> (self.updates - 1);
             let sources = self
@@ -62,16 +73,15 @@ impl<F: Int, R: Int> Scaling<F, R> {
         monitor.tick(nodes)
     }
 
-    fn is_due_to_double(&self) -> bool {
+    fn pace(&self) -> (u32, u32) {
         let (left, little) = (self.total_excess(), self.first_excess >> REST_BITS);
-        let (first, period) = if left < little {
+        if left < little {
             SLOW_PACE
         } else if left > self.first_excess - little {
             QUICK_PACE
         } else {
             USUAL_PACE
-        };
-        self.updates >= first && self.updates.is_multiple_of(period)
+        }
     }
 
     /// Dial's shortest paths, backwards from the demands until every excess is reached. Returns the

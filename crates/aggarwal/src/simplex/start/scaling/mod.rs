@@ -5,6 +5,7 @@
 
 mod agenda;
 mod bits;
+mod pacing;
 mod residual;
 #[cfg(test)]
 mod tests;

@@ -13,6 +13,7 @@ from functools import partial
 from pathlib import Path
 
 import report
+import shapes
 import solvers
 from contest import Result, contest, fastest
 from solvers import Peer, Problem, Run
@@ -134,6 +135,9 @@ def races(options: argparse.Namespace, folder: Path) -> Iterator[Result]:
         for family in options.families:
             solvers.generate(family, family_nodes(family, size), options.seed, scratch)
             yield race(f"Families at 2^{size}", family, scratch, options.limit)
+    for name in shapes.SHAPES if options.shapes else []:
+        shapes.generate(name, options.seed, scratch)
+        yield race("Other shapes", name, scratch, options.limit)
     if options.small:
         yield race_small(folder, options.limit)
     if options.glpsol:
@@ -146,7 +150,12 @@ def races(options: argparse.Namespace, folder: Path) -> Iterator[Result]:
 def main() -> None:
     parser = argparse.ArgumentParser("benches/race.sh", description=__doc__)
     add = parser.add_argument
-    add("files", nargs="*", type=Path, help="DIMACS min files, or folders of them")
+    add(
+        "files",
+        nargs="*",
+        type=Path,
+        help="DIMACS min files of integers, or folders of them",
+    )
     add(
         "--sizes",
         nargs="+",
@@ -164,6 +173,7 @@ def main() -> None:
         help="default: all but zadeh",
     )
     add("--seed", type=int, default=1)
+    add("--shapes", action="store_true", help="race the networks of shapes.py")
     add("--small", action="store_true", help="race LEMON on many networks of 20 nodes")
     add(
         "--glpsol",
@@ -205,7 +215,9 @@ def main() -> None:
                 with options.results.open("a") as file:
                     print(json.dumps(asdict(result)), file=file)
     if not results:
-        parser.error("name some files, --sizes, --small or --glpsol")
+        parser.error(
+            "nothing was raced: name some files, --sizes, --shapes, --small or --glpsol"
+        )
     print(report.table(list(results.values())))
     if options.plot:
         report.plot(list(results.values()), options.plot)

@@ -1,0 +1,244 @@
+"""Networks of other shapes than the library's families: hubs, skewed numbers, and tight supplies."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+from numpy.random import Generator
+from numpy.typing import ArrayLike, NDArray
+from scipy.ndimage import gaussian_filter
+from scipy.sparse import csr_matrix
+from scipy.sparse.csgraph import maximum_flow
+from scipy.spatial import Delaunay, KDTree
+
+Ints = NDArray[np.int64]
+PLENTY = 10**6
+
+
+@dataclass
+class Draft:
+    """Supplies, and a row of tail, head, capacity and cost for each arc."""
+
+    supplies: Ints
+    arcs: Ints
+
+    @staticmethod
+    def of(supplies: ArrayLike) -> "Draft":
+        return Draft(np.asarray(supplies, np.int64), np.zeros((0, 4), np.int64))
+
+    def add(
+        self,
+        tails: ArrayLike,
+        heads: ArrayLike,
+        capacities: ArrayLike,
+        costs: ArrayLike,
+    ) -> "Draft":
+        columns = np.broadcast_arrays(tails, heads, capacities, costs)
+        self.arcs = np.vstack([self.arcs, np.column_stack(columns).astype(np.int64)])
+        return self
+
+    def saturate(self, sources: ArrayLike, sinks: ArrayLike) -> "Draft":
+        """Sets the supplies to those of a maximum flow between these nodes."""
+        nodes = len(self.supplies)
+        outer = Draft(self.supplies, self.arcs).add(nodes, sources, 10**8, 0)
+        tails, heads, capacities, _ = outer.add(sinks, nodes + 1, 10**8, 0).arcs.T
+        graph = csr_matrix(
+            (capacities.astype(np.int32), (tails, heads)), (nodes + 2, nodes + 2)
+        )
+        flow = maximum_flow(graph, nodes, nodes + 1).flow
+        self.supplies = flow[nodes:, :nodes].toarray().sum(axis=0)
+        return self
+
+    def write(self, path: Path) -> Path:
+        with path.open("w") as file:
+            print("p min", len(self.supplies), len(self.arcs), file=file)
+            for node in np.flatnonzero(self.supplies):
+                print("n", node + 1, self.supplies[node], file=file)
+            np.savetxt(file, self.arcs + [1, 1, 0, 0], "a %d %d 0 %d %d")
+        return path
+
+
+def balanced(supplies: ArrayLike) -> Ints:
+    whole = np.array(supplies, np.int64)
+    whole[0] -= whole.sum()
+    return whole
+
+
+def neighbours(*sides: int) -> Ints:
+    """The pairs of adjacent cells in a box, the earlier one first, as two rows."""
+    cells = np.arange(np.prod(sides)).reshape(sides)
+    pairs = [
+        [np.delete(cells, end, axis).ravel() for end in (-1, 0)]
+        for axis in range(len(sides))
+    ]
+    return np.hstack(pairs)
+
+
+def both_ways(pairs: Ints) -> Ints:
+    return np.hstack([pairs, pairs[::-1]])
+
+
+def scattered(rng: Generator, nodes: int, degree: int) -> Ints:
+    tails = rng.integers(0, nodes, nodes * degree)
+    return np.array([tails, (tails + rng.integers(1, nodes, len(tails))) % nodes])
+
+
+def smooth(rng: Generator, sides: tuple[int, ...], width: int) -> NDArray[np.float64]:
+    field = gaussian_filter(rng.normal(size=sides), width).ravel()
+    return np.asarray((field - field.mean()) / field.std())
+
+
+def roads(rng: Generator) -> Draft:
+    """Half the edges of a triangulation, with as much flow as fits between 31 sources and sinks."""
+    points = rng.random((100_000, 2))
+    corners = Delaunay(points).simplices
+    sides = np.vstack([corners[:, :2], corners[:, 1:], corners[:, ::2]])
+    edges = np.unique(np.sort(sides), axis=0)
+    tails, heads = both_ways(edges[rng.random(len(edges)) < 0.5].T)
+    lengths = 1 + 1e6 * np.linalg.norm(points[tails] - points[heads], axis=1)
+    draft = Draft.of(np.zeros(len(points)))
+    draft.add(tails, heads, 20 * rng.integers(2, 6, len(tails)), lengths)
+    return draft.saturate(np.arange(31), np.arange(31, 62))
+
+
+def one_way_grid(rows: int, columns: int, rng: Generator) -> Draft:
+    """Arcs lead right and down. One source feeds the left side, with as much as fits."""
+    nodes, (tails, heads) = rows * columns, neighbours(rows, columns)
+    draft = Draft.of(np.zeros(nodes + 2))
+    draft.add(tails, heads, *rng.integers(1, [[1001], [10_001]], (2, len(tails))))
+    left = np.arange(0, nodes, columns)
+    draft.add(nodes, left, 2000, 0).add(left + columns - 1, nodes + 1, 2000, 0)
+    return draft.saturate(nodes, nodes + 1)
+
+
+def voxels(rng: Generator) -> Draft:
+    """The cheapest maximum flow between the bright and the dark parts of a cube."""
+    field, (tails, heads) = (
+        smooth(rng, (40, 40, 40), 3),
+        both_ways(neighbours(40, 40, 40)),
+    )
+    nodes = len(field)
+    draft = Draft.of(np.zeros(nodes + 2))
+    draft.add(tails, heads, *rng.integers(1, [[101], [10_001]], (2, len(tails))))
+    bright, dark = np.flatnonzero(field > 0.7), np.flatnonzero(field < -0.7)
+    draft.add(nodes, bright, 100, rng.integers(1, 10_001, len(bright)))
+    draft.add(dark, nodes + 1, 100, rng.integers(1, 10_001, len(dark)))
+    return draft.saturate(nodes, nodes + 1)
+
+
+def images(rng: Generator) -> Draft:
+    """The earth mover's distance between two images, in city blocks."""
+    tails, heads = both_ways(neighbours(200, 200))
+    return Draft.of(balanced(1000 * smooth(rng, (200, 200), 12))).add(
+        tails, heads, 10**8, 1
+    )
+
+
+def layers(rng: Generator) -> Draft:
+    """100 places over 400 periods: flow waits, or moves to one of five places."""
+    width, nodes = 100, 40_000
+    waiting = np.arange(nodes - width)
+    tails = np.repeat(waiting, 5)
+    heads = (tails // width + 1) * width + rng.integers(0, width, len(tails))
+    draft = Draft.of(np.repeat([100, 0, -100], [width, nodes - 2 * width, width]))
+    draft.add(tails, heads, *rng.integers([[1], [10]], [[50], [1000]], (2, len(tails))))
+    return draft.add(waiting, waiting + width, PLENTY, 600)
+
+
+def skewed(rng: Generator) -> Draft:
+    """Degrees follow a power law, and costs span six orders of magnitude."""
+    nodes, arcs = 50_000, 400_000
+    tails, heads = nodes * rng.random((2, arcs)) ** 3
+    ring, costs = np.arange(nodes), np.exp(rng.uniform(0, 14, arcs + nodes))
+    draft = Draft.of(balanced(rng.integers(-20, 21, nodes)))
+    draft.add(tails, heads, rng.integers(1, 100, arcs), costs[:arcs])
+    return draft.add(ring, np.roll(ring, -1), PLENTY, costs[arcs:])
+
+
+def overloaded(rng: Generator) -> Draft:
+    """Every node has a supply or a demand, and many have more than their arcs can carry."""
+    tails, heads = scattered(rng, 30_000, 6)
+    draft = Draft.of(balanced(np.append(rng.integers(-60, 61, 30_000), 0)))
+    return draft.add(tails, heads, *rng.integers(1, [[12], [1000]], (2, len(tails))))
+
+
+def penalties(rng: Generator) -> Draft:
+    """The same, with very dear arcs to and from a hub."""
+    draft = overloaded(rng)
+    hub = len(draft.supplies) - 1
+    out, back = rng.integers(10**5, 10**6, (2, hub))
+    return draft.add(np.arange(hub), hub, PLENTY, out).add(
+        hub, np.arange(hub), PLENTY, back
+    )
+
+
+def circulation(rng: Generator) -> Draft:
+    """No supplies, and half the costs negative."""
+    tails, heads = scattered(rng, 30_000, 8)
+    numbers = rng.integers([[1], [-5000]], [[1000], [5000]], (2, len(tails)))
+    return Draft.of(np.zeros(30_000)).add(tails, heads, *numbers)
+
+
+def tracking(rng: Generator) -> Draft:
+    """1,000 frames of 30 detections, joined into whatever tracks pay."""
+    count = 30_000
+    entries, source, sink = 2 * np.arange(count), 2 * count, 2 * count + 1
+    earlier = np.repeat(np.arange(count - 30), 5)
+    later = (earlier // 30 + 1) * 30 + rng.integers(0, 30, len(earlier))
+    draft = Draft.of(np.zeros(sink + 1)).add(sink, source, count, 0)
+    draft.add(source, entries, 1, 5000).add(entries + 1, sink, 1, 5000)
+    draft.add(entries, entries + 1, 1, rng.integers(-2000, 300, count))
+    return draft.add(2 * earlier + 1, 2 * later, 1, rng.integers(0, 3000, len(later)))
+
+
+def nearest(rng: Generator) -> Draft:
+    """Assignment in the plane, to one of the 12 nearest points or to one far away."""
+    count = 15_000
+    workers, jobs = rng.random((2, count, 2))
+    choices = np.column_stack([KDTree(jobs).query(workers, 12)[1], np.arange(count)])
+    tails, heads = np.repeat(np.arange(count), 13), choices.ravel()
+    lengths = 1e6 * np.linalg.norm(workers[tails] - jobs[heads], axis=1)
+    return Draft.of(np.repeat([1, -1], count)).add(tails, count + heads, 1, lengths)
+
+
+def lots(rng: Generator) -> Draft:
+    """One plant over 50,000 periods, with stock and backlog."""
+    count = 50_000
+    periods = 1 + np.arange(count)
+    draft = Draft.of(balanced(-rng.integers(0, 100, count + 1)))
+    draft.add(0, periods, *rng.integers([[20], [100]], [[100], [1000]], (2, count)))
+    draft.add(periods[:-1], periods[1:], PLENTY, rng.integers(1, 10, count - 1))
+    return draft.add(periods[1:], periods[:-1], PLENTY, rng.integers(20, 50, count - 1))
+
+
+def shortest_paths(rng: Generator) -> Draft:
+    """A unit from one node to every other, and no capacity binds."""
+    ring = np.arange(30_000)
+    tails, heads = np.hstack([scattered(rng, len(ring), 8), [ring, np.roll(ring, -1)]])
+    draft = Draft.of(balanced(np.full(len(ring), -1)))
+    return draft.add(tails, heads, PLENTY, rng.integers(1, 10_000, len(tails)))
+
+
+SHAPES: dict[str, Callable[[Generator], Draft]] = {
+    "roads": roads,
+    "one-way grid, square": partial(one_way_grid, 256, 256),
+    "one-way grid, long": partial(one_way_grid, 16, 4096),
+    "one-way grid, wide": partial(one_way_grid, 4096, 16),
+    "voxels": voxels,
+    "images": images,
+    "layers": layers,
+    "skewed": skewed,
+    "overloaded": overloaded,
+    "penalties": penalties,
+    "circulation": circulation,
+    "tracking": tracking,
+    "nearest": nearest,
+    "lots": lots,
+    "shortest paths": shortest_paths,
+}
+
+
+def generate(name: str, seed: int, path: Path) -> Path:
+    return SHAPES[name](np.random.default_rng(seed)).write(path)

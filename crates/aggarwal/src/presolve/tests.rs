@@ -60,3 +60,65 @@ fn every_width_counts_bits_alike() {
         assert_eq!(lengths(), [0, 1, 4, 8, 31]);
     }
 }
+
+/// An arc's lower bound, upper bound and cost.
+type Arc = (i64, Option<i64>, i64);
+
+/// Arcs from a node with a supply of 3 to one with that demand.
+fn parallel(arcs: &[Arc]) -> Network {
+    let mut network = Network::new();
+    let (tail, head) = (network.add_node(3), network.add_node(-3));
+    for &(lower, upper, cost) in arcs {
+        network.add_arc(tail, head, (lower, upper), cost).unwrap();
+    }
+    network
+}
+
+#[test]
+fn the_ceiling_is_one_above_the_supply_and_what_cycles_can_carry() {
+    let cases: [(&[Arc], &[i64], bool); 7] = [
+        (&[(0, Some(2), 0), (0, Some(3), 0)], &[2, 3], false),
+        (&[(0, Some(2), 1), (0, Some(50), 1)], &[2, 4], false),
+        (&[(0, None, 0)], &[4], false),
+        (&[(1, Some(3), 1), (1, None, 1)], &[2, 2], false),
+        // Finite arcs of negative cost count, and no others.
+        (
+            &[
+                (0, Some(7), -1),
+                (0, Some(50), 0),
+                (0, Some(60), 2),
+                (0, None, 0),
+            ],
+            &[7, 11, 11, 11],
+            false,
+        ),
+        (&[(0, Some(7), -1), (0, None, 2)], &[7, 11], false),
+        // Any finite arc may close a cycle with an unlimited one of negative cost.
+        (
+            &[(0, Some(7), 1), (0, Some(50), 0), (0, None, -2)],
+            &[7, 50, 61],
+            true,
+        ),
+    ];
+    for (arcs, capacities, may_be_unbounded) in cases {
+        let network = parallel(arcs);
+        let problem = presolved(&network);
+        assert_eq!(&*problem.capacities, capacities, "{arcs:?}");
+        assert_eq!(Some(&problem.max_capacity), capacities.iter().max());
+        assert_eq!(problem.may_be_unbounded, may_be_unbounded, "{arcs:?}");
+        let costs = || arcs.iter().map(|arc| arc.2);
+        assert_eq!(problem.max_cost, costs().map(i64::abs).fold(1, i64::max));
+        assert_eq!(problem.has_negative_costs, costs().any(i64::is_negative));
+        assert!(!problem.has_loops);
+    }
+}
+
+#[test]
+fn a_width_is_refused_if_the_clamped_capacities_would_overflow_it() {
+    // Each unlimited arc gets the sum of the finite ones, a little over 2^55, and 2^61 is the limit.
+    for (unlimited, fits) in [(60, true), (64, false), (400, false)] {
+        let mut arcs = vec![(0, Some(1 << 45), 1); 1024];
+        arcs.resize(1024 + unlimited, (0, None, -1));
+        assert_eq!(Problem::<i64, i64>::of(&parallel(&arcs)).is_some(), fits);
+    }
+}

@@ -1,6 +1,6 @@
 //! What the engines rely on, but a random solve seldom shows.
 
-use aggarwal_network::{ArcId, Network, Number};
+use aggarwal_network::{ArcId, Network, NodeId, Number};
 
 use super::{I256, I2560, Int, Problem};
 
@@ -119,6 +119,28 @@ fn a_width_is_refused_if_the_clamped_capacities_would_overflow_it() {
     for (unlimited, fits) in [(60, true), (64, false), (400, false)] {
         let mut arcs = vec![(0, Some(1 << 45), 1); 1024];
         arcs.resize(1024 + unlimited, (0, None, -1));
+        arcs.push((0, Some(0), 1));
         assert_eq!(Problem::<i64, i64>::of(&parallel(&arcs)).is_some(), fits);
     }
+}
+
+#[test]
+fn whole_capacities_are_scaled_with_fractional_supplies() {
+    let mut network = parallel(&[(0, Some(2), 1)]);
+    network.set_supply(NodeId::new(0), 2.5).unwrap();
+    assert_eq!(*presolved(&network).capacities, [20]);
+}
+
+#[test]
+fn a_standing_counts_lower_bounds_and_the_self_loops_that_pay() {
+    let mut network = parallel(&[(1, Some(9), 10), (-1, Some(1), 100), (0, Some(2), -1000)]);
+    let node = NodeId::new(0);
+    network
+        .add_arcs([(node, node, 0..=5, -1), (node, node, 0..=5, 7)])
+        .unwrap();
+    let problem = presolved(&network);
+    let flows = problem.flows(&[false, true, false, false, false], [(0, 1)].into_iter());
+    assert_eq!(flows, [1, 2, 0, 0, 0]);
+    let standing = problem.standing(&flows);
+    assert_eq!([standing.objective, standing.unrouted], [20 + 100 - 5, 0]);
 }

@@ -21,7 +21,8 @@ def cell(result: Result, column: str) -> str:
     if limits := [
         time for name, time in result.stopped.items() if name.startswith(column)
     ]:
-        return f"> {min(limits):.2g}"
+        least = min(limits)
+        return f"> {least:.2g}" if least < 10 else f"> {least:.0f}"
     return next(
         (why for name, why in result.failed.items() if name.startswith(column)), ""
     )

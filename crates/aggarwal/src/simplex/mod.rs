@@ -208,6 +208,10 @@ impl Run<'_, '_> {
         vertex: &mut Option<Vertex<F, i64>>,
     ) -> Result<(), Halt> {
         let size = (problem.node_count() + problem.arc_count()) as u64;
+        if self.history.cold_work > FOREST_TRIAL * size {
+            // A solve that resumes this late may be past scaling, and must not go back to it.
+            return self.improve(problem, basis, vertex, self.budget(problem));
+        }
         let before = self.monitor.work();
         let left = |run: &Self, trial: u64| {
             let spent = (run.history.cold_work).saturating_add(run.monitor.work() - before);

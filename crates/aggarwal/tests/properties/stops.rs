@@ -78,6 +78,22 @@ fn the_scaling_start_goes_on_after_a_stop() {
 }
 
 #[test]
+fn a_solve_that_resumes_late_does_not_start_again() {
+    // Few enough paths for the forest start, which scaling then replaces.
+    let network = generate(Family::LongGrid, 4096, 1).unwrap();
+    let solver =
+        |slices| Solver::new().limits(Limits::new().step_limit(slices * a_few_passes(&network)));
+    let pivoting = (1..100).map(solver).find_map(|mut solver| {
+        let pivots = solver.solve(&network).unwrap().stats().pivots;
+        solver.basis().filter(|_| pivots > 0).cloned()
+    });
+    let (mut basis, mut solver) = (pivoting.unwrap(), solver(1));
+    basis.parts_mut().cold_work = 1 << 40;
+    solver.set_basis(Some(basis));
+    assert!(solver.solve(&network).unwrap().stats().pivots > 0);
+}
+
+#[test]
 fn auto_stays_with_akot_once_it_has_handed_over() {
     let solver = Solver::new().tuning(Tuning {
         pivot_budget: Some(50),

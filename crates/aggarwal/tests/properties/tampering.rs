@@ -213,6 +213,14 @@ fn a_cut_with_either_amount_misstated_is_refused() {
 }
 
 #[test]
+fn a_cut_with_an_unknown_node_is_refused() {
+    let network = narrow_network(9, 4);
+    let nodes = [0, 2].map(NodeId::new).to_vec();
+    let cut = Cut::new(&network, nodes, Imbalance::Surplus, Stats::default());
+    assert!(verify(&network, &Outcome::Infeasible(cut)).is_err());
+}
+
+#[test]
 fn a_cut_names_its_bottleneck() {
     let cut = first_node_cut(&narrow_network(9, 4));
     assert_eq!(cut.arcs(), [0, 2].map(ArcId::new));

@@ -21,7 +21,7 @@ use crate::driver::{self, Algorithm, Memory, StageStats};
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct Solver {
-    algorithm: Algorithm,
+    pub(crate) algorithm: Algorithm,
     settings: Settings,
     pub(crate) limits: Limits,
     memory: Memory,

@@ -34,6 +34,8 @@ pub enum Place {
     Throughput(NodeId),
     /// The cost of a unit through a node.
     Handling(NodeId),
+    /// A point of a set, and an axis.
+    Coordinate(usize, usize),
 }
 
 impl fmt::Display for Place {
@@ -50,6 +52,7 @@ impl fmt::Display for Place {
             Self::Cell(row, column) => write!(f, "the cost in row {row}, column {column}"),
             Self::Row(row) => write!(f, "the supply of row {row}"),
             Self::Column(column) => write!(f, "the demand of column {column}"),
+            Self::Coordinate(point, axis) => write!(f, "coordinate {axis} of point {point}"),
             Self::Tail(arc) => write!(f, "the tail of {arc}"),
             Self::Head(arc) => write!(f, "the head of {arc}"),
         }

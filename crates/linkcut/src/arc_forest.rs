@@ -1,7 +1,8 @@
 //! Dynamic trees with two values on each arc.
 
-use crate::paths::{ArcRecord, LEFT, Paths, RIGHT, Record};
-use crate::{Error, NIL, NodeId, Value};
+use crate::ids::{Ids, NIL};
+use crate::paths::{AWAY, Access, INNER, OUTER, Paths, Record, TOWARDS};
+use crate::{Error, NodeId, Value};
 
 /// A way along a path.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -23,6 +24,20 @@ pub struct Arc<V, L = ()> {
     pub label: L,
 }
 
+/// What [`ArcForest::pivot`] did.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Pivot<V, L = ()> {
+    /// How much went round the cycle.
+    pub amount: V,
+    /// The arc that is now outside the forest. `up` is its value along the cycle, which is zero.
+    pub leaving: Arc<V, L>,
+    /// The end at which the cycle enters that arc.
+    pub leaving_tail: NodeId,
+    /// The end of the new arc that became a child of the other; `None` if the new arc itself left.
+    pub child: Option<NodeId>,
+}
+
 /// Rooted trees whose arcs have a value in each direction, such as residual capacities.
 ///
 /// Every operation is O(log n) amortized, and panics if given a node that was removed.
@@ -42,7 +57,7 @@ pub struct Arc<V, L = ()> {
 #[derive(Clone, Debug)]
 pub struct ArcForest<V, L = ()> {
     paths: Paths<V, L>,
-    stamps: u32,
+    ids: Ids,
 }
 
 impl<V: Value, L: Copy + Default> Default for ArcForest<V, L> {
@@ -56,16 +71,13 @@ impl<V: Value, L: Copy + Default> ArcForest<V, L> {
     pub fn new() -> Self {
         Self {
             paths: Paths::new(),
-            stamps: 0,
+            ids: Ids::new(),
         }
     }
 
     /// Adds a tree of one node.
     pub fn make_tree(&mut self) -> NodeId {
-        let entry = self.paths.records.vacant_entry();
-        let node = NodeId::new(entry.key(), &mut self.stamps);
-        entry.insert(Record::alone(node.stamp));
-        node
+        self.ids.add(&mut self.paths.records, Record::alone())
     }
 
     /// Removes a tree of one node.
@@ -73,11 +85,12 @@ impl<V: Value, L: Copy + Default> ArcForest<V, L> {
     /// # Errors
     /// [`Error::NotAlone`] if the node has a parent or a child.
     pub fn remove(&mut self, node: NodeId) -> Result<(), Error> {
-        let node = self.key(node);
-        if self.paths[node].degree > 0 {
+        let node = self.ids.key(node);
+        let record = &self.paths[node];
+        if (record.parent, record.children, record.hanging) != (NIL, [NIL; 2], 0) {
             return Err(Error::NotAlone);
         }
-        self.paths.records.remove(node as usize);
+        self.ids.remove(node);
         Ok(())
     }
 
@@ -86,25 +99,17 @@ impl<V: Value, L: Copy + Default> ArcForest<V, L> {
     /// # Errors
     /// [`Error::NotARoot`] if `node` has a parent, or else [`Error::Cycle`] if `parent` is in its tree.
     pub fn link(&mut self, node: NodeId, parent: NodeId, arc: Arc<V, L>) -> Result<(), Error> {
-        let (node, parent) = (self.key(node), self.key(parent));
+        let (node, parent) = (self.ids.key(node), self.ids.key(parent));
         let paths = &mut self.paths;
         paths.expose(node);
-        if paths[node].children[LEFT] != NIL {
+        if paths[node].children[INNER] != NIL {
             return Err(Error::NotARoot);
         }
         paths.expose(parent);
         if node == parent || paths[node].parent != NIL {
             return Err(Error::Cycle);
         }
-        paths[node].parent = parent;
-        paths[node].dashed = crate::narrow(
-            2 * paths.arcs.insert(ArcRecord {
-                values: [arc.up, arc.down],
-                label: arc.label,
-            }),
-        );
-        paths[node].degree += 1;
-        paths[parent].degree += 1;
+        paths.hang(node, parent, arc);
         Ok(())
     }
 
@@ -114,56 +119,40 @@ impl<V: Value, L: Copy + Default> ArcForest<V, L> {
     /// [`Error::NoParent`] if `node` is a root.
     pub fn cut(&mut self, node: NodeId) -> Result<Arc<V, L>, Error> {
         let arc = self.find_value(node).ok_or(Error::NoParent)?;
-        let (paths, node) = (&mut self.paths, node.index);
-        let above = std::mem::replace(&mut paths[node].children[LEFT], NIL);
-        paths[above].parent = NIL;
-        paths.arcs.remove(paths[node].ways[LEFT] as usize / 2);
-        let parent = paths.outermost(above, RIGHT, 0);
-        paths[node].degree -= 1;
-        paths[parent].degree -= 1;
+        self.paths.split(self.ids.key(node), INNER);
         Ok(arc)
     }
 
     /// Makes `node` the root of its tree. Each value stays with its direction between two nodes.
     pub fn evert(&mut self, node: NodeId) {
-        let node = self.expose(node);
-        self.paths[node].flip();
+        let path = self.paths.access(self.ids.key(node)).meeting;
+        self.paths[path].reverse();
     }
 
     /// The parent of `node`, unless it is a root.
     pub fn find_parent(&mut self, node: NodeId) -> Option<NodeId> {
-        let node = self.expose(node);
-        let above = self.paths[node].children[LEFT];
-        let parent = (above != NIL).then(|| self.paths.outermost(above, RIGHT, 1))?;
-        Some(self.id(parent))
+        let above = self.paths.above(self.ids.key(node))?;
+        let parent = self.paths.nearest(above);
+        Some(self.ids.id(self.paths.pay_for_descent(parent)))
     }
 
     /// The root of the tree of `node`.
     pub fn find_root(&mut self, node: NodeId) -> NodeId {
-        let node = self.expose(node);
-        let root = self.paths.outermost(node, LEFT, 0);
-        self.id(root)
+        let path = self.paths.access(self.ids.key(node)).meeting;
+        let root = self.paths.nearest(path);
+        self.ids.id(self.paths.pay_for_descent(root))
     }
 
     /// The lowest common ancestor of two nodes, if they are in one tree.
     pub fn find_common_ancestor(&mut self, first: NodeId, second: NodeId) -> Option<NodeId> {
-        let (first, second) = (self.expose(first), self.key(second));
-        let meeting = self.paths.expose(second);
-        (first == second || self.paths[first].parent != NIL).then(|| self.id(meeting))
+        let fork = self.fork(self.ids.key(first), self.ids.key(second))?;
+        Some(self.ids.id(fork.meeting))
     }
 
     /// The arc from `node` to its parent, unless it is a root.
     pub fn find_value(&mut self, node: NodeId) -> Option<Arc<V, L>> {
-        let node = self.expose(node);
-        let Record { children, ways, .. } = self.paths[node];
-        (children[LEFT] != NIL).then(|| {
-            let [up, down] = self.paths.values_beside(node, LEFT);
-            Arc {
-                up,
-                down,
-                label: self.paths.arcs[ways[LEFT] as usize / 2].label,
-            }
-        })
+        let above = self.paths.above(self.ids.key(node))?;
+        Some(self.paths[above].arc(AWAY))
     }
 
     /// The least value in `direction` on the path between `node` and `ancestor`, with the lower end
@@ -179,44 +168,17 @@ impl<V: Value, L: Copy + Default> ArcForest<V, L> {
         ancestor: NodeId,
         direction: Direction,
     ) -> Result<Option<(NodeId, V)>, Error> {
-        let Some((top, below)) = self.isolate(node, ancestor)? else {
+        let top = self.isolate(node, ancestor)?;
+        let path = self.paths[top].children[OUTER];
+        if path == NIL {
             return Ok(None);
-        };
-        let paths = &mut self.paths;
-        // The index of the direction's values is also the side on which its path ends.
-        let way = if direction == Direction::Up {
-            LEFT
-        } else {
-            RIGHT
-        };
-        paths.renew(below);
-        let (first, rest) = (
-            paths.values_beside(top, RIGHT)[way],
-            paths[below].least[way],
-        );
-        let least = first.min(rest);
-        let (mut holder, mut side, mut depth) = (top, RIGHT, 0);
-        if rest < first || (rest == first && way == RIGHT) {
-            (holder, depth) = (below, u32::from(top != NIL));
-            side = loop {
-                let children = paths.push(holder);
-                let within = |side: usize| paths[children[side]].least[way] == least;
-                let beside = |side: usize| paths.values_beside(holder, side)[way] == least;
-                if within(way) {
-                    (holder, depth) = (children[way], depth + 1);
-                } else if let Some(side) = [way, 1 - way].into_iter().find(|&side| beside(side)) {
-                    break side;
-                } else {
-                    (holder, depth) = (children[1 - way], depth + 1);
-                }
-            };
         }
-        if side == LEFT {
-            paths.pay_for_descent(holder, depth);
-        } else {
-            holder = paths.outermost(paths[holder].children[RIGHT], LEFT, depth + 1);
-        }
-        Ok(Some((self.id(holder), least)))
+        let is_up = direction == Direction::Up;
+        let way = if is_up { TOWARDS } else { AWAY };
+        let least = self.paths[path].bottleneck(way);
+        let (lower, deepest) = self.paths.search(path, way, is_up);
+        self.paths.pay_for_descent(deepest);
+        Ok(Some((self.ids.id(lower), least)))
     }
 
     /// Adds `delta` to the upward value, and subtracts it from the downward value, of every arc on
@@ -225,11 +187,87 @@ impl<V: Value, L: Copy + Default> ArcForest<V, L> {
     /// # Errors
     /// [`Error::NotAnAncestor`] unless `ancestor` is `node` or above it.
     pub fn change_value(&mut self, node: NodeId, ancestor: NodeId, delta: V) -> Result<(), Error> {
-        if let Some((top, below)) = self.isolate(node, ancestor)? {
-            self.paths.shift_beside(top, RIGHT, delta);
-            self.paths.shift(below, delta);
-        }
+        let top = self.isolate(node, ancestor)?;
+        let children = self.paths[top].children;
+        self.paths.shift(children[OUTER], delta);
+        self.paths.set_children(top, children);
         Ok(())
+    }
+
+    /// A pivot of the network simplex method, with the values as residual capacities.
+    ///
+    /// A new `arc`, whose `up` leads from `tail` to `head`, closes a cycle with the tree. The least
+    /// value along that cycle is taken from every value along it, and added to every value against it.
+    /// An arc that is then at zero leaves, and the new arc takes its place. The tree keeps its root.
+    ///
+    /// Of several such arcs, the last from the common ancestor of `tail` and `head` leaves. That is
+    /// Cunningham's rule: if every upward value in the tree was positive, it still is.
+    ///
+    /// # Errors
+    /// [`Error::NotConnected`] unless the two nodes are in one tree.
+    ///
+    /// ```
+    /// use linkcut::{Arc, ArcForest};
+    ///
+    /// let mut forest = ArcForest::new();
+    /// let [root, a, b] = [(); 3].map(|()| forest.make_tree());
+    /// forest.link(a, root, Arc { up: 1, down: 4, label: 'a' })?;
+    /// forest.link(b, root, Arc { up: 3, down: 0, label: 'b' })?;
+    /// let pivot = forest.pivot(a, b, Arc { up: 9, down: 0, label: 'c' })?;
+    /// assert_eq!((pivot.amount, pivot.leaving.label, pivot.child), (3, 'b', Some(b)));
+    /// assert_eq!(forest.find_value(b), Some(Arc { up: 3, down: 6, label: 'c' }));
+    /// # Ok::<(), linkcut::Error>(())
+    /// ```
+    pub fn pivot(
+        &mut self,
+        tail: NodeId,
+        head: NodeId,
+        arc: Arc<V, L>,
+    ) -> Result<Pivot<V, L>, Error> {
+        let (from, to) = (self.ids.key(tail), self.ids.key(head));
+        let fork = self.fork(to, from).ok_or(Error::NotConnected)?;
+        let (paths, apex) = (&mut self.paths, fork.meeting);
+        let (down, up) = (paths.splice(apex, NIL), fork.parted);
+        let rooms = (paths[down].bottleneck(AWAY), paths[up].bottleneck(TOWARDS));
+        let amount = arc.up.min(rooms.0).min(rooms.1);
+        paths.shift(down, amount);
+        paths.shift(up, -amount);
+        let forwards = Arc {
+            up: arc.up - amount,
+            down: arc.down + amount,
+            ..arc
+        };
+        // Either search is paid for by splaying the node that it finds.
+        let (leaving_tail, leaving, child) = if up != NIL && rooms.1 == amount {
+            let (lower, _) = paths.search(up, TOWARDS, true);
+            let leaving = paths.cut_above(lower);
+            let backwards = Arc {
+                up: forwards.down,
+                down: forwards.up,
+                ..arc
+            };
+            paths.hang_by_its_end(lower, from, backwards);
+            (lower, leaving, Some(head))
+        } else if arc.up == amount {
+            (from, forwards, None)
+        } else {
+            let (upper, _) = paths.search(down, AWAY, true);
+            let below = if upper == apex {
+                paths.unhang(down)
+            } else {
+                paths.splay(upper);
+                paths.split(upper, OUTER)
+            };
+            let leaving = paths[below].arc(AWAY);
+            paths.hang_by_its_end(below, to, forwards);
+            (upper, leaving, Some(tail))
+        };
+        Ok(Pivot {
+            amount,
+            leaving,
+            leaving_tail: self.ids.id(leaving_tail),
+            child,
+        })
     }
 
     /// The splay rotations so far, by which tests measure the work done. It may change or go.
@@ -237,53 +275,25 @@ impl<V: Value, L: Copy + Default> ArcForest<V, L> {
         self.paths.rotations
     }
 
-    /// Returns a node and a splay subtree, such that the path's arcs are the one on the right of the
-    /// first and those in the second. The first is `NIL` if `ancestor` is the root.
+    /// Accesses two nodes in turn, and says where their paths part if they are in one tree.
     #[inline]
-    fn isolate(&mut self, node: NodeId, ancestor: NodeId) -> Result<Option<(u32, u32)>, Error> {
-        let (top, node) = (self.key(ancestor), self.key(node));
-        if top == node {
-            return Ok(None);
-        }
+    fn fork(&mut self, first: u32, second: u32) -> Option<Access> {
+        let path = self.paths.access(first).meeting;
+        let fork = self.paths.access(second);
+        (fork.meeting == path || self.paths[path].parent != NIL).then_some(fork)
+    }
+
+    /// Makes `ancestor` a splay root whose outer child is the path down to `node`, and returns it.
+    #[inline]
+    fn isolate(&mut self, node: NodeId, ancestor: NodeId) -> Result<u32, Error> {
+        let (node, top) = (self.ids.key(node), self.ids.key(ancestor));
         let paths = &mut self.paths;
+        let path = paths.access(node).meeting;
         paths.splay(top);
-        let is_root = paths[top].parent == NIL && paths[top].children[LEFT] == NIL;
-        paths.expose(node);
-        // Each time, the splay root has changed only if the two nodes share a splay tree.
-        let (found, parts) = if is_root {
-            (paths[top].parent != NIL, (NIL, node))
-        } else {
-            paths.splay(top);
-            (paths[node].parent != NIL, (top, paths[top].children[RIGHT]))
-        };
-        if found {
-            Ok(Some(parts))
-        } else {
-            Err(Error::NotAnAncestor)
-        }
-    }
-
-    #[track_caller]
-    fn expose(&mut self, node: NodeId) -> u32 {
-        let node = self.key(node);
-        self.paths.expose(node);
-        node
-    }
-
-    #[track_caller]
-    fn key(&self, node: NodeId) -> u32 {
-        node.checked(
-            self.paths
-                .records
-                .get(node.index as usize)
-                .map(|record| record.stamp),
-        )
-    }
-
-    fn id(&self, index: u32) -> NodeId {
-        NodeId {
-            index,
-            stamp: self.paths[index].stamp,
+        // The path has another splay root now only if `top` is on it.
+        match top == path || paths[path].parent != NIL {
+            true => Ok(top),
+            false => Err(Error::NotAnAncestor),
         }
     }
 }

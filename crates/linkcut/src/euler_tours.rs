@@ -6,7 +6,8 @@ use std::ops::{Index, IndexMut};
 
 use slab::Slab;
 
-use crate::{LONG_WALK, NIL, Value};
+use crate::ids::NIL;
+use crate::{LONG_WALK, Value};
 
 /// Values are kept as differences, so that adding to a root adds to its tour. The greatest value
 /// stands for none: an arc's token has no `own`, and a subtree without nodes has no `least`.
@@ -14,8 +15,8 @@ use crate::{LONG_WALK, NIL, Value};
 pub(crate) struct Token<V> {
     parent: u32,
     children: [u32; 2],
-    /// Zero for an arc.
-    pub stamp: u32,
+    /// The key of its node; `NIL` for an arc.
+    pub node: u32,
     /// The least value in this splay subtree, minus that in its parent's.
     pub least: V,
     /// The node's value, minus the least in this splay subtree.
@@ -55,11 +56,11 @@ fn minus<V: Value>(value: V, base: V) -> V {
 }
 
 impl<V: Value> Token<V> {
-    pub fn node(stamp: u32, value: V) -> Self {
+    pub fn node(node: u32, value: V) -> Self {
         Self {
             parent: NIL,
             children: [NIL; 2],
-            stamp,
+            node,
             least: value,
             own: V::zero(),
         }
@@ -68,7 +69,7 @@ impl<V: Value> Token<V> {
     fn arc() -> Self {
         Self {
             own: V::max_value(),
-            ..Self::node(0, V::max_value())
+            ..Self::node(NIL, V::max_value())
         }
     }
 }

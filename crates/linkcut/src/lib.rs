@@ -16,10 +16,12 @@ pub mod internal;
 
 mod arc_forest;
 mod euler_tours;
+mod ids;
 mod node_forest;
 mod paths;
 
-pub use arc_forest::{Arc, ArcForest, Direction};
+pub use arc_forest::{Arc, ArcForest, Direction, Pivot};
+pub use ids::NodeId;
 pub use node_forest::NodeForest;
 
 /// A signed number. All values in a forest, and all their differences, must be strictly between
@@ -31,46 +33,12 @@ pub trait Value: Copy + Ord + num_traits::Bounded + num_traits::Signed {}
 
 impl<V: Copy + Ord + num_traits::Bounded + num_traits::Signed> Value for V {}
 
-/// A node of the forest that made it. It stays valid until the node is removed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct NodeId {
-    index: u32,
-    /// Tells apart the nodes that have used one slot. Never zero.
-    stamp: u32,
-}
-
-impl NodeId {
-    /// A small number that no other present node of the forest has, for use as a key. Nodes made
-    /// before any other operation get 0, 1, 2 and so on.
-    pub fn index(self) -> usize {
-        self.index as usize - 1
-    }
-
-    fn new(key: usize, stamps: &mut u32) -> Self {
-        *stamps = stamps.checked_add(1).unwrap_or(1);
-        Self {
-            index: narrow(key),
-            stamp: *stamps,
-        }
-    }
-
-    #[inline]
-    #[track_caller]
-    fn checked(self, stamp: Option<u32>) -> u32 {
-        assert!(stamp == Some(self.stamp), "the node is not in this forest");
-        self.index
-    }
-}
-
 fn narrow(key: usize) -> u32 {
     u32::try_from(key).expect("a forest holds fewer than 2^32 records")
 }
 
 /// A read that walks further than this splays, which keeps it O(log n) amortized. Most are shorter.
 const LONG_WALK: u32 = 24;
-
-/// The key of the record that stands for no record.
-const NIL: u32 = 0;
 
 /// An operation that the shape of the forest does not allow.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -91,6 +59,9 @@ pub enum Error {
     /// Only a node without arcs can be removed.
     #[error("the node still has arcs")]
     NotAlone,
+    /// The two nodes are in different trees.
+    #[error("the nodes are not in one tree")]
+    NotConnected,
 }
 
 /// Runs the example in the README.

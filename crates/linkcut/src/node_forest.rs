@@ -1,6 +1,7 @@
 //! Dynamic trees with a value on each node.
 
 use crate::euler_tours::{Token, Tours};
+use crate::ids::{Ids, NIL};
 use crate::{Arc, ArcForest, Error, NodeId, Value};
 
 /// Rooted trees whose nodes have values, with adding and searching over subtrees.
@@ -25,10 +26,9 @@ pub struct NodeForest<V> {
     tours: Tours<V>,
     /// The roots and parents. Each arc's label is its two tokens.
     shape: ArcForest<i8, [u32; 2]>,
-    /// For each node's token, its node in `shape`, and the other way round.
-    in_shape: Vec<NodeId>,
-    in_tours: Vec<NodeId>,
-    stamps: u32,
+    /// For each node, its token.
+    tokens: Vec<u32>,
+    ids: Ids,
 }
 
 impl<V: Value> Default for NodeForest<V> {
@@ -37,31 +37,24 @@ impl<V: Value> Default for NodeForest<V> {
     }
 }
 
-fn record(table: &mut Vec<NodeId>, key: NodeId, value: NodeId) {
-    table.resize(table.len().max(key.index() + 1), value);
-    table[key.index()] = value;
-}
-
 impl<V: Value> NodeForest<V> {
     /// An empty forest.
     pub fn new() -> Self {
         Self {
             tours: Tours::new(),
             shape: ArcForest::new(),
-            in_shape: Vec::new(),
-            in_tours: Vec::new(),
-            stamps: 0,
+            tokens: vec![NIL],
+            ids: Ids::new(),
         }
     }
 
     /// Adds a tree of one node.
     pub fn make_tree(&mut self, value: V) -> NodeId {
         let entry = self.tours.tokens.vacant_entry();
-        let node = NodeId::new(entry.key(), &mut self.stamps);
-        entry.insert(Token::node(node.stamp, value));
-        let twin = self.shape.make_tree();
-        record(&mut self.in_shape, node, twin);
-        record(&mut self.in_tours, twin, node);
+        let node = self.ids.add(&mut self.tokens, crate::narrow(entry.key()));
+        entry.insert(Token::node(self.ids.key(node), value));
+        // The same additions and removals give both the same names.
+        self.shape.make_tree();
         node
     }
 
@@ -70,8 +63,9 @@ impl<V: Value> NodeForest<V> {
     /// # Errors
     /// [`Error::NotAlone`] if the node has a parent or a child.
     pub fn remove(&mut self, node: NodeId) -> Result<(), Error> {
-        self.shape.remove(self.twin(node))?;
-        self.tours.tokens.remove(node.index as usize);
+        self.shape.remove(node)?;
+        self.tours.tokens.remove(self.key(node) as usize);
+        self.ids.remove(self.ids.key(node));
         Ok(())
     }
 
@@ -80,11 +74,11 @@ impl<V: Value> NodeForest<V> {
     /// # Errors
     /// [`Error::NotARoot`] if `node` has a parent, or else [`Error::Cycle`] if `parent` is in its tree.
     pub fn link(&mut self, node: NodeId, parent: NodeId) -> Result<(), Error> {
-        let (twin, parent_twin) = (self.twin(node), self.twin(parent));
+        let ends = [self.key(node), self.key(parent)];
         let label = self.tours.reserve_arc();
         let linked = self.shape.link(
-            twin,
-            parent_twin,
+            node,
+            parent,
             Arc {
                 up: 0,
                 down: 0,
@@ -92,7 +86,7 @@ impl<V: Value> NodeForest<V> {
             },
         );
         match linked {
-            Ok(()) => self.tours.link([node.index, parent.index], label),
+            Ok(()) => self.tours.link(ends, label),
             Err(_) => self.tours.release_arc(label),
         }
         linked
@@ -103,7 +97,7 @@ impl<V: Value> NodeForest<V> {
     /// # Errors
     /// [`Error::NoParent`] if `node` is a root.
     pub fn cut(&mut self, node: NodeId) -> Result<(), Error> {
-        let arc = self.shape.cut(self.twin(node))?;
+        let arc = self.shape.cut(node)?;
         self.tours.cut(arc.label);
         self.tours.release_arc(arc.label);
         Ok(())
@@ -111,20 +105,17 @@ impl<V: Value> NodeForest<V> {
 
     /// Makes `node` the root of its tree.
     pub fn evert(&mut self, node: NodeId) {
-        self.shape.evert(self.twin(node));
+        self.shape.evert(node);
     }
 
     /// The parent of `node`, unless it is a root.
     pub fn find_parent(&mut self, node: NodeId) -> Option<NodeId> {
-        self.shape
-            .find_parent(self.twin(node))
-            .map(|parent| self.in_tours[parent.index()])
+        self.shape.find_parent(node)
     }
 
     /// The root of the tree of `node`.
     pub fn find_root(&mut self, node: NodeId) -> NodeId {
-        let root = self.shape.find_root(self.twin(node));
-        self.in_tours[root.index()]
+        self.shape.find_root(node)
     }
 
     /// The value of `node`.
@@ -160,8 +151,8 @@ impl<V: Value> NodeForest<V> {
     #[inline]
     pub fn find_tree_min_node(&mut self, node: NodeId) -> (NodeId, V) {
         let index = self.tours.find_least(self.key(node));
-        let Token { stamp, least, .. } = self.tours[index];
-        (NodeId { index, stamp }, least)
+        let Token { node, least, .. } = self.tours[index];
+        (self.ids.id(node), least)
     }
 
     /// The splay rotations so far, by which tests measure the work done. It may change or go.
@@ -171,31 +162,20 @@ impl<V: Value> NodeForest<V> {
 
     /// Runs `operation` while the subtree of `node` is a tour of its own.
     fn within_subtree<T>(&mut self, node: NodeId, operation: impl FnOnce(&mut Self) -> T) -> T {
-        let (Some(arc), Some(parent)) = (
-            self.shape.find_value(self.twin(node)),
-            self.find_parent(node),
-        ) else {
+        let (Some(arc), Some(parent)) = (self.shape.find_value(node), self.find_parent(node))
+        else {
             return operation(self);
         };
         self.tours.cut(arc.label);
         let result = operation(self);
-        self.tours.link([node.index, parent.index], arc.label);
+        self.tours
+            .link([self.key(node), self.key(parent)], arc.label);
         result
     }
 
     #[inline]
     #[track_caller]
     fn key(&self, node: NodeId) -> u32 {
-        node.checked(
-            self.tours
-                .tokens
-                .get(node.index as usize)
-                .map(|token| token.stamp),
-        )
-    }
-
-    #[track_caller]
-    fn twin(&self, node: NodeId) -> NodeId {
-        self.in_shape[self.key(node) as usize - 1]
+        self.tokens[self.ids.key(node) as usize]
     }
 }

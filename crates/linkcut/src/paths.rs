@@ -1,338 +1,379 @@
-//! The splay trees behind [`ArcForest`](crate::ArcForest), one for each solid path, ordered from
-//! the root (left) downwards (right).
+//! The splay trees behind [`ArcForest`](crate::ArcForest), one for each solid path.
 //!
-//! Arcs are not nodes of the splay trees. Of two neighbours on a path, one is the other's ancestor
-//! in the splay tree, and names the arc between them on that side. The root of a splay tree names
-//! the dashed arc above its path.
+//! A record sees its path from its *parent*: the record above it in the splay tree or, for a splay
+//! root, the node above the path. Its inner child lies between the two, and its outer child beyond.
+//! Values count towards the parent or away from it. Nothing is left or right, so to reverse a path
+//! changes its splay root alone, and no reversal is ever owed to a subtree.
 //!
-//! Rotations only mark minima as stale. A search renews those it needs, in time that the rotations
-//! have paid for, so operations on the shape alone never touch a value.
+//! One arc joins a record's subtree to its parent, and the record holds that arc. So a splice moves no
+//! arc, and a rotation moves three.
 
 use std::hint::select_unpredictable;
 use std::ops::{Index, IndexMut};
 
-use slab::Slab;
+use crate::ids::NIL;
+use crate::{Arc, LONG_WALK, Value};
 
-use crate::{LONG_WALK, NIL, Value};
+/// The two children. At a splay root, the inner one is the upper part of the path.
+pub(crate) const INNER: usize = 0;
+pub(crate) const OUTER: usize = 1;
+/// The two ways along a path. Each has the number of the child that it leads into.
+pub(crate) const TOWARDS: usize = INNER;
+pub(crate) const AWAY: usize = OUTER;
 
-pub(crate) const LEFT: usize = 0;
-pub(crate) const RIGHT: usize = 1;
-
-/// Twice the key of an arc, plus the index of its upward value.
-pub(crate) type Way = u32;
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct ArcRecord<V, L> {
-    pub values: [V; 2],
-    pub label: L,
-}
-
-/// Invariant: a record's own fields are current once its splay ancestors have pushed; `flipped` and
-/// `pending` are owed to its children, in that order. `ways[side]` is in use if that child exists.
-/// The splay ancestors of a stale record are stale.
+/// Invariant: a record's values are current once its splay ancestors have pushed. Those of `NIL` are
+/// the greatest, and it has no children.
 #[derive(Clone, Debug)]
-pub(crate) struct Record<V> {
-    /// In the splay tree, or else the node above the path.
+#[repr(align(64))]
+pub(crate) struct Record<V, L> {
     pub parent: u32,
     pub children: [u32; 2],
-    pub ways: [Way; 2],
-    pub dashed: Way,
-    pub stamp: u32,
-    pub degree: u32,
-    flipped: bool,
-    stale: bool,
+    /// How many paths hang on this node.
+    pub hanging: u32,
+    /// For each way, the value of the arc to the parent.
+    pub values: [V; 2],
+    pub label: L,
+    /// For each way, the least value of the arcs that the splay descendants hold.
+    least: [V; 2],
+    /// What those arcs have yet to gain towards the parent, and to lose away from it.
     pending: V,
-    /// Upwards and downwards, over the arcs in this splay subtree; the greatest value if there are none.
-    pub least: [V; 2],
+}
+
+impl<V: Value, L: Copy + Default> Record<V, L> {
+    pub fn alone() -> Self {
+        Self {
+            parent: NIL,
+            children: [NIL; 2],
+            hanging: 0,
+            values: [V::max_value(); 2],
+            label: L::default(),
+            least: [V::max_value(); 2],
+            pending: V::zero(),
+        }
+    }
+
+    /// The arc that it holds, with `up` as the upward way.
+    #[inline(always)]
+    pub fn arc(&self, up: usize) -> Arc<V, L> {
+        Arc {
+            up: self.values[up],
+            down: self.values[1 - up],
+            label: self.label,
+        }
+    }
+
+    /// The least value on the way between the parent and the far end of this subtree.
+    #[inline(always)]
+    pub fn bottleneck(&self, way: usize) -> V {
+        self.values[way].min(self.least[way])
+    }
+
+    /// Prepares the subtree for a parent at its other end.
+    #[inline(always)]
+    pub fn reverse(&mut self) {
+        self.children = [self.children[OUTER], self.children[INNER]];
+        self.least = [self.least[AWAY], self.least[TOWARDS]];
+        self.pending = -self.pending;
+    }
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct Paths<V, L> {
-    pub records: Slab<Record<V>>,
-    pub arcs: Slab<ArcRecord<V, L>>,
+    pub records: Vec<Record<V, L>>,
     pub rotations: u64,
-    trail: Vec<u32>,
 }
 
 impl<V, L> Index<u32> for Paths<V, L> {
-    type Output = Record<V>;
+    type Output = Record<V, L>;
 
     #[inline(always)]
     fn index(&self, key: u32) -> &Self::Output {
-        self.records
-            .get(key as usize)
-            .unwrap_or_else(|| unreachable!())
+        &self.records[key as usize]
     }
 }
 
 impl<V, L> IndexMut<u32> for Paths<V, L> {
     #[inline(always)]
     fn index_mut(&mut self, key: u32) -> &mut Self::Output {
-        self.records
-            .get_mut(key as usize)
-            .unwrap_or_else(|| unreachable!())
+        &mut self.records[key as usize]
     }
 }
 
-impl<V: Value> Record<V> {
-    pub fn alone(stamp: u32) -> Self {
-        let least = [V::max_value(); 2];
-        Self {
-            parent: NIL,
-            children: [NIL; 2],
-            ways: [0; 2],
-            dashed: 0,
-            stamp,
-            degree: 0,
-            flipped: false,
-            stale: false,
-            pending: V::zero(),
-            least,
-        }
-    }
-
-    /// Reverses the path of this splay subtree.
-    #[inline(always)]
-    pub fn flip(&mut self) {
-        self.children = [self.children[1], self.children[0]];
-        self.ways = [self.ways[1] ^ 1, self.ways[0] ^ 1];
-        self.least = [self.least[1], self.least[0]];
-        self.pending = -self.pending;
-        self.flipped ^= true;
-    }
+/// What [`Paths::access`] met on the root's path.
+pub(crate) struct Access {
+    /// The node at which the new path leaves the former one. It is the splay root.
+    pub meeting: u32,
+    /// The rest of the former path, which now hangs on that node.
+    pub parted: u32,
 }
 
 impl<V: Value, L: Copy + Default> Paths<V, L> {
     pub fn new() -> Self {
-        let (mut records, mut arcs) = (Slab::new(), Slab::new());
-        records.insert(Record::alone(0));
-        arcs.insert(ArcRecord {
-            values: [V::max_value(); 2],
-            label: L::default(),
-        });
         Self {
-            records,
-            arcs,
+            records: vec![Record::alone()],
             rotations: 0,
-            trail: Vec::new(),
         }
     }
 
-    /// The upward and downward values of the arc on one side of a node; the greatest if there is none.
-    #[inline]
-    pub fn values_beside(&self, node: u32, side: usize) -> [V; 2] {
-        let record = &self[node];
-        let way = select_unpredictable(record.children[side] == NIL, 0, record.ways[side]) as usize;
-        let values = &self.arcs[way / 2].values;
-        [values[way % 2], values[1 - way % 2]]
-    }
-
-    /// Adds `delta` upwards, and takes it downwards, on the arc on one side of a node.
-    pub fn shift_beside(&mut self, node: u32, side: usize, delta: V) {
-        let Record { children, ways, .. } = self[node];
-        if children[side] != NIL {
-            let way = ways[side] as usize;
-            let values = &mut self.arcs[way / 2].values;
-            values[way % 2] = values[way % 2] + delta;
-            values[1 - way % 2] = values[1 - way % 2] - delta;
-        }
-    }
-
-    /// Does the same on every arc in a splay subtree.
+    /// Adds `delta` towards the parent, and takes it the other way, on every arc that a subtree holds.
+    #[inline(always)]
     pub fn shift(&mut self, node: u32, delta: V) {
-        if self[node].children == [NIL; 2] {
-            return;
-        }
-        self.shift_beside(node, LEFT, delta);
-        self.shift_beside(node, RIGHT, delta);
         let record = &mut self[node];
-        record.pending = record.pending + delta;
-        if !record.stale {
-            record.least = [record.least[0] + delta, record.least[1] - delta];
-        }
+        let moved = |[towards, away]: [V; 2], delta| [towards + delta, away - delta];
+        let below = select_unpredictable(record.children == [NIL; 2], V::zero(), delta);
+        let own = select_unpredictable(node == NIL, V::zero(), delta);
+        record.values = moved(record.values, own);
+        record.least = moved(record.least, below);
+        record.pending = record.pending + below;
     }
 
-    /// Settles what a node owes its children, and returns them.
+    /// Settles what a record owes its children.
     #[inline(always)]
-    pub fn push(&mut self, node: u32) -> [u32; 2] {
+    fn push(&mut self, node: u32) {
         let record = &mut self[node];
-        let (children, pending) = (record.children, record.pending);
-        if record.flipped {
-            record.flipped = false;
-            self[children[LEFT]].flip();
-            self[children[RIGHT]].flip();
-        }
-        if !pending.is_zero() {
-            self[node].pending = V::zero();
-            self.shift(children[LEFT], pending);
-            self.shift(children[RIGHT], pending);
-        }
-        children
+        let pending = std::mem::replace(&mut record.pending, V::zero());
+        let [inner, outer] = record.children;
+        self.shift(inner, -pending);
+        self.shift(outer, pending);
     }
 
-    /// Renews the stale minima in a splay subtree.
-    pub fn renew(&mut self, top: u32) {
-        let mut stale = std::mem::take(&mut self.trail);
-        stale.extend(self[top].stale.then_some(top));
-        let mut next = 0;
-        while let Some(&node) = stale.get(next) {
-            for child in self.push(node) {
-                stale.push(child);
-                stale.truncate(stale.len() - usize::from(!self[child].stale));
+    #[inline(always)]
+    fn push_if_owing(&mut self, node: u32) {
+        if !self[node].pending.is_zero() {
+            self.push(node);
+        }
+    }
+
+    /// Gives a record that has pushed its children.
+    #[inline(always)]
+    pub fn set_children(&mut self, node: u32, children: [u32; 2]) {
+        let (inner, outer) = (&self[children[INNER]], &self[children[OUTER]]);
+        let least = [
+            inner.bottleneck(AWAY).min(outer.bottleneck(TOWARDS)),
+            outer.bottleneck(AWAY).min(inner.bottleneck(TOWARDS)),
+        ];
+        let record = &mut self[node];
+        (record.children, record.least) = (children, least);
+    }
+
+    /// Lifts a record above its parent. Both have pushed. Its own minima are left to the caller.
+    #[inline(always)]
+    fn rotate(&mut self, node: u32) {
+        let Record {
+            parent,
+            children: [inner, outer],
+            values,
+            label,
+            ..
+        } = self[node];
+        let above = self[parent].clone();
+        let sibling = above.children[INNER] ^ above.children[OUTER] ^ node;
+
+        let record = &mut self[node];
+        record.children = select_unpredictable(
+            above.children[INNER] == node,
+            [outer, parent],
+            [parent, outer],
+        );
+        (record.parent, record.values, record.label) = (above.parent, above.values, above.label);
+        for child in &mut self[above.parent].children {
+            *child = select_unpredictable(*child == parent, node, *child);
+        }
+
+        // The inner child changes parents, and so arcs. Without one, the two nodes are neighbours.
+        let (moved, is_none) = (&mut self[inner], inner == NIL);
+        let (held, held_label) = (moved.values, moved.label);
+        moved.reverse();
+        moved.values = [0, 1].map(|way| select_unpredictable(is_none, held[way], values[way]));
+        (moved.parent, moved.label) = (parent, label);
+        let lowered = &mut self[parent];
+        lowered.values =
+            [0, 1].map(|way| select_unpredictable(is_none, values[1 - way], held[way]));
+        lowered.label = select_unpredictable(is_none, label, held_label);
+        lowered.parent = node;
+        self.set_children(parent, [inner, sibling]);
+    }
+
+    #[inline(always)]
+    fn is_child(&self, node: u32, parent: u32) -> bool {
+        let [inner, outer] = self[parent].children;
+        (inner == node) | (outer == node)
+    }
+
+    /// Makes `node` the root of its splay tree, and pushes it. Its minima are left to the caller.
+    #[inline(always)]
+    fn lift(&mut self, node: u32) {
+        self.push_if_owing(node);
+        loop {
+            let parent = self[node].parent;
+            if !self.is_child(node, parent) {
+                return;
             }
-            next += 1;
+            let grandparent = self[parent].parent;
+            if !self.is_child(parent, grandparent) {
+                if !self[parent].pending.is_zero() {
+                    self.settle([parent], node);
+                }
+                self.rotations += 1;
+                return self.rotate(node);
+            }
+            if !(self[grandparent].pending.is_zero() & self[parent].pending.is_zero()) {
+                self.settle([grandparent, parent], node);
+            }
+            let is_straight = self[parent].children[OUTER] == node;
+            self.rotate(select_unpredictable(is_straight, parent, node));
+            self.rotate(node);
+            self.rotations += 2;
         }
-        while let Some(node) = stale.pop() {
-            let [left, right] = self[node].children;
-            let (left, right) = (self[left].least, self[right].least);
-            let (before, after) = (
-                self.values_beside(node, LEFT),
-                self.values_beside(node, RIGHT),
-            );
-            let least = |way: usize| left[way].min(before[way]).min(right[way].min(after[way]));
-            let record = &mut self[node];
-            (record.least, record.stale) = ([least(0), least(1)], false);
-        }
-        self.trail = stale;
     }
 
-    /// Puts `lowered` below a node that was on its `side`. `inner` is that node's child on the other
-    /// side and `way` the arc there, before and after.
+    /// Pushes from `above` down through a record that is being lifted.
     #[inline(always)]
-    fn lower(
-        &mut self,
-        lowered: u32,
-        side: usize,
-        above: u32,
-        (inner, way): (u32, Way),
-    ) -> (u32, Way) {
-        self[inner].parent = lowered;
-        let record = &mut self[lowered];
-        (record.parent, record.children[side], record.stale) = (above, inner, true);
-        (
-            lowered,
-            select_unpredictable(inner == NIL, record.ways[side], way),
-        )
+    fn settle<const N: usize>(&mut self, above: [u32; N], node: u32) {
+        self.set_children(node, self[node].children);
+        above.into_iter().for_each(|ancestor| self.push(ancestor));
+        self.push(node);
     }
 
     /// Makes `node` the root of its splay tree, and pushes it.
-    #[inline(always)]
     pub fn splay(&mut self, node: u32) {
-        let (mut top, mut above) = (node, self[node].parent);
-        let mut owing = false;
-        let mut depth = 0;
+        self.lift(node);
+        self.set_children(node, self[node].children);
+    }
+
+    /// Makes `below`, which hangs on the splay root `node`, the rest of its path. Returns the former rest.
+    #[inline(always)]
+    pub fn splice(&mut self, node: u32, below: u32) -> u32 {
+        let record = &mut self[node];
+        let [inner, parted] = record.children;
+        record.hanging = record.hanging + u32::from(parted != NIL) - u32::from(below != NIL);
+        self.set_children(node, [inner, below]);
+        parted
+    }
+
+    /// Makes the path from the root to `node` solid, with `node` last.
+    pub fn access(&mut self, mut node: u32) -> Access {
+        let mut below = NIL;
         loop {
-            let record = &self[above];
-            if (record.children[LEFT] != top) & (record.children[RIGHT] != top) {
+            self.lift(node);
+            let parted = self.splice(node, below);
+            (below, node) = (node, self[node].parent);
+            if node == NIL {
+                return Access {
+                    meeting: below,
+                    parted,
+                };
+            }
+        }
+    }
+
+    /// As [`access`](Self::access), and makes `node` the splay root.
+    #[inline]
+    pub fn expose(&mut self, node: u32) {
+        if self.access(node).meeting != node {
+            self.splay(node);
+        }
+    }
+
+    /// Exposes a node, and returns the subtree of its ancestors, which holds the arc to its parent.
+    #[inline]
+    pub fn above(&mut self, node: u32) -> Option<u32> {
+        self.expose(node);
+        Some(self[node].children[INNER]).filter(|&above| above != NIL)
+    }
+
+    /// The node of a subtree that is next to its parent, and how far down it was.
+    #[inline]
+    pub fn nearest(&self, mut node: u32) -> (u32, u32) {
+        let (mut next, mut depth) = (self[node].children[INNER], 0);
+        while next != NIL {
+            (node, next, depth) = (next, self[next].children[OUTER], depth + 1);
+        }
+        (node, depth)
+    }
+
+    /// Finds the last arc of least value on one `way` through a subtree. Returns the end at which that
+    /// way enters it if `first`, or else the other end; then a node as deep as any seen, and its depth.
+    #[inline]
+    pub fn search(&mut self, mut node: u32, mut way: usize, first: bool) -> (u32, (u32, u32)) {
+        let (least, mut depth) = (self[node].bottleneck(way), 0);
+        loop {
+            let record = &self[node];
+            if (record.least[way] != least) | ((way == TOWARDS) & (record.values[way] == least)) {
                 break;
             }
-            owing |= record.flipped | !record.pending.is_zero();
-            (top, above, depth) = (above, record.parent, depth + 1);
+            let (later, earlier) = (record.children[way], record.children[1 - way]);
+            self.push_if_owing(node);
+            let is_later = self[later].bottleneck(AWAY) == least;
+            (node, way) = select_unpredictable(is_later, (later, AWAY), (earlier, TOWARDS));
+            depth += 1;
         }
-        if owing {
-            self.push_from_above(node, depth);
+        if (way == TOWARDS) != first {
+            return (self[node].parent, (node, depth));
         }
-        self.push(node);
-        if depth > 0 {
-            self.rotate_up(node, depth);
-        }
-        let dashed = self[top].dashed;
-        let record = &mut self[node];
-        (record.parent, record.dashed, record.stale) = (above, dashed, true);
+        let (end, further) = self.nearest(node);
+        (end, (end, depth + further))
     }
 
-    fn push_from_above(&mut self, mut node: u32, depth: u32) {
-        let mut trail = std::mem::take(&mut self.trail);
-        trail.extend((0..depth).map(|_| {
-            node = self[node].parent;
-            node
-        }));
-        for &ancestor in trail.iter().rev() {
-            self.push(ancestor);
-        }
-        trail.clear();
-        self.trail = trail;
-    }
-
-    #[inline(always)]
-    fn rotate_up(&mut self, node: u32, depth: u32) {
-        let Record {
-            mut parent,
-            children,
-            ways,
-            ..
-        } = self[node];
-        let mut sides = [(children[LEFT], ways[LEFT]), (children[RIGHT], ways[RIGHT])];
-        // The child that `parent` still names in place of `node`.
-        let mut below = node;
-        for _ in 0..depth / 2 {
-            let record = &self[parent];
-            let (grandparent, side) = (record.parent, usize::from(record.children[RIGHT] == below));
-            let far = (record.children[1 - side], record.ways[1 - side]);
-            let upper = &self[grandparent];
-            let (next, upper_side) = (upper.parent, usize::from(upper.children[RIGHT] == parent));
-            sides[1 - side] = self.lower(parent, side, node, sides[1 - side]);
-            // Zig-zig puts the grandparent below the parent, and zig-zag below the node.
-            let straight = side == upper_side;
-            let (holder, inner) =
-                select_unpredictable(straight, (parent, far), (node, sides[side]));
-            let lowered = self.lower(grandparent, upper_side, holder, inner);
-            sides[side] = select_unpredictable(straight, sides[side], lowered);
-            let record = &mut self[parent];
-            (record.children[1 - side], record.ways[1 - side]) =
-                select_unpredictable(straight, lowered, far);
-            (below, parent) = (grandparent, next);
-        }
-        if depth % 2 == 1 {
-            let side = usize::from(self[parent].children[RIGHT] == below);
-            sides[1 - side] = self.lower(parent, side, node, sides[1 - side]);
-        }
-        let record = &mut self[node];
-        (record.children, record.ways) = (
-            [sides[LEFT].0, sides[RIGHT].0],
-            [sides[LEFT].1, sides[RIGHT].1],
-        );
-        self.rotations += u64::from(depth);
-    }
-
-    /// Makes the path from the root to `node` solid, with `node` last and at its splay root.
-    /// Returns the node where the path joined the root's former one.
-    pub fn expose(&mut self, node: u32) -> u32 {
-        let (mut below, mut joining, mut current, mut paths) = (NIL, 0, node, 0);
-        while current != NIL {
-            self.splay(current);
-            let record = &mut self[current];
-            let parted = std::mem::replace(&mut record.children[RIGHT], below);
-            let parting = std::mem::replace(&mut record.ways[RIGHT], joining);
-            (below, joining, current, paths) = (current, record.dashed, record.parent, paths + 1);
-            self[parted].dashed = parting;
-        }
-        // Every node above `node` has just been pushed.
-        if paths > 1 {
-            self.rotate_up(node, paths - 1);
-            self[node].parent = NIL;
-        }
-        below
-    }
-
-    /// The last node on one side of the splay subtree of `node`, which is as for `pay_for_descent`.
+    /// Splays a node if it was found far down.
     #[inline]
-    pub fn outermost(&mut self, mut node: u32, side: usize, mut depth: u32) -> u32 {
-        while let child @ 1.. = self.push(node)[side] {
-            (node, depth) = (child, depth + 1);
+    pub fn pay_for_descent(&mut self, (node, depth): (u32, u32)) -> u32 {
+        if depth > LONG_WALK {
+            self.splay(node);
         }
-        self.pay_for_descent(node, depth);
         node
     }
 
-    /// Splays a node if it was far down. It is on the root's path, and it and its `depth` splay
-    /// ancestors have pushed.
+    /// Hangs the path of a splay root on `parent`.
     #[inline]
-    pub fn pay_for_descent(&mut self, node: u32, depth: u32) {
-        if depth > LONG_WALK {
-            self.rotate_up(node, depth);
-            let record = &mut self[node];
-            (record.parent, record.stale) = (NIL, true);
+    pub fn hang(&mut self, path: u32, parent: u32, arc: Arc<V, L>) {
+        let record = &mut self[path];
+        (record.parent, record.values, record.label) = (parent, [arc.up, arc.down], arc.label);
+        self[parent].hanging += 1;
+    }
+
+    /// Hangs the path of a splay root upside down on `parent`, whose path is the root's or hangs on it.
+    #[inline]
+    pub fn hang_by_its_end(&mut self, path: u32, parent: u32, arc: Arc<V, L>) {
+        // Few records may gain descendants, or the amortized bound is lost.
+        self.splay(parent);
+        self[path].reverse();
+        self.hang(path, parent, arc);
+    }
+
+    /// Takes the path of a splay root off the node on which it hangs, and returns that splay root.
+    #[inline]
+    pub fn unhang(&mut self, path: u32) -> u32 {
+        let parent = std::mem::replace(&mut self[path].parent, NIL);
+        self[parent].hanging -= 1;
+        path
+    }
+
+    /// Removes and returns the arc above a node of a hanging path. The node becomes a splay root.
+    #[inline]
+    pub fn cut_above(&mut self, node: u32) -> Arc<V, L> {
+        self.splay(node);
+        let (parent, topmost) = (self[node].parent, self[node].arc(TOWARDS));
+        self.unhang(node);
+        if self[node].children[INNER] == NIL {
+            return topmost;
         }
+        let above = self.split(node, INNER);
+        let arc = self[above].arc(AWAY);
+        self.hang(above, parent, topmost);
+        arc
+    }
+
+    /// Takes a child from a splay root that has pushed. Returns it as a splay root without a parent.
+    #[inline]
+    pub fn split(&mut self, node: u32, side: usize) -> u32 {
+        let mut children = self[node].children;
+        let child = std::mem::replace(&mut children[side], NIL);
+        self.set_children(node, children);
+        self[child].parent = NIL;
+        if side == INNER {
+            self[child].reverse();
+        }
+        child
     }
 }

@@ -23,7 +23,7 @@ proptest! {
     fn long_paths_follow_the_model(
         values in prop::collection::vec((-99..99i64, -99..99i64), PATH),
         downwards: bool,
-        steps in prop::collection::vec((prop::sample::select(&[4u8, 5, 7, 8, 9, 9, 7, 8, 11, 12]), 0..PATH, 0..PATH, -99..99i64, 1..2i64), 0..16),
+        steps in prop::collection::vec((prop::sample::select(&[4u8, 5, 7, 8, 9, 9, 7, 8, 11, 12, 15, 15]), 0..PATH, 0..PATH, -99..99i64, 1..2i64), 0..16),
     ) {
         let links = (1..PATH).map(|node| (0, node, node - 1, values[node].0, values[node].1));
         // Reading the arcs in order leaves the splay tree a single spine.

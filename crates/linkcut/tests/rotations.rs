@@ -38,6 +38,16 @@ fn stays_logarithmic(parent: fn(usize) -> usize) {
             arcs.evert(top.0);
             arcs.find_min_value(other.0, top.0, Direction::Up).unwrap();
             arcs.change_value(other.0, top.0, 1).unwrap();
+            let arc = Arc {
+                up: scatter(round, 99) as i32,
+                down: 0,
+                label: (),
+            };
+            // Pivots change the shape, so they wait until it has been measured.
+            if 2 * round > rounds {
+                arcs.pivot(other.0, ids[scatter(round, count)].0, arc)
+                    .unwrap();
+            }
             nodes.evert(top.1);
             nodes.add_value(other.1, 1);
             nodes.find_min_node(other.1);

@@ -3,7 +3,7 @@
 
 use aggarwal_network::StopReason;
 use aggarwal_network::internal::{Monitor, extend, sweep_from};
-use linkcut::{Arc, ArcForest, Direction, NodeId};
+use linkcut::{Arc, ArcForest, NodeId};
 
 use super::int::Int;
 
@@ -22,6 +22,10 @@ pub(crate) struct Leaving {
 pub(crate) struct DynamicTree<F: Int> {
     forest: ArcForest<F, u32>,
     ids: Vec<NodeId>,
+    /// For each label of an arc in the forest, its slot.
+    slots: Vec<u32>,
+    /// The label that no arc has. An entering arc needs one before its slot is known.
+    spare: u32,
     linked: usize,
 }
 
@@ -39,8 +43,12 @@ impl<F: Int> DynamicTree<F> {
         let Self {
             forest,
             ids,
+            slots,
+            spare,
             linked,
         } = self;
+        *spare = root as u32;
+        extend(monitor, slots, root + 1, |label| label as u32)?;
         extend(monitor, ids, root + 1, |_| forest.make_tree())?;
         sweep_from(monitor, linked, root, |part| {
             for node in part {
@@ -70,47 +78,23 @@ impl<F: Int> DynamicTree<F> {
         (tail, head): (usize, usize),
         (capacity, flow): (F, F),
     ) -> (F, Option<Leaving>) {
-        let (forest, tail, head) = (&mut self.forest, self.ids[tail], self.ids[head]);
-        let apex = forest.find_common_ancestor(tail, head).expect(SPANS);
-        let down = forest
-            .find_min_value(tail, apex, Direction::Down)
-            .expect(SPANS)
-            .filter(|&(_, room)| room < capacity);
-        let mut amount = down.map_or(capacity, |(_, room)| room);
-        let mut up = None;
-        if amount > F::ZERO {
-            up = forest
-                .find_min_value(head, apex, Direction::Up)
-                .expect(SPANS)
-                .filter(|&(_, room)| room <= amount);
-            amount = up.map_or(amount, |(_, room)| room);
-            forest.change_value(head, apex, -amount).expect(SPANS);
-            forest.change_value(tail, apex, amount).expect(SPANS);
-        }
-
-        let (rest, back, is_on_tail_side) = (capacity - amount, flow + amount, up.is_none());
-        let (lower, first, (node, parent), (up, down)) = match (up, down) {
-            (Some((lower, _)), _) => (lower, lower, (head, tail), (back, rest)),
-            (None, Some((lower, _))) => (
-                lower,
-                forest.find_parent(lower).expect(SPANS),
-                (tail, head),
-                (rest, back),
-            ),
-            (None, None) => return (amount, None),
+        let (tail, head) = (self.ids[tail], self.ids[head]);
+        let entering = Arc {
+            up: capacity,
+            down: flow,
+            label: self.spare,
         };
-        let label = forest.cut(lower).expect(SPANS).label;
-        forest.evert(node);
-        forest
-            .link(node, parent, Arc { up, down, label })
-            .expect(SPANS);
-        (
-            amount,
-            Some(Leaving {
-                slot: label as usize,
-                tail: first.index(),
-                is_on_tail_side,
-            }),
-        )
+        let pivot = self.forest.pivot(tail, head, entering).expect(SPANS);
+        let leaving = pivot.child.map(|child| {
+            self.spare = pivot.leaving.label;
+            let slot = self.slots[self.spare as usize];
+            self.slots[entering.label as usize] = slot;
+            Leaving {
+                slot: slot as usize,
+                tail: pivot.leaving_tail.index(),
+                is_on_tail_side: child == tail,
+            }
+        });
+        (pivot.amount, leaving)
     }
 }

@@ -38,21 +38,64 @@ impl<const NODES: usize> Model<NODES> {
         Ok(())
     }
 
+    /// The amount, the leaving arc, its first end, and the end of `arc` that became a child.
+    fn pivot(
+        &mut self,
+        (tail, head): (usize, usize),
+        mut arc: Arc<i64, usize>,
+    ) -> Result<(i64, Arc<i64, usize>, usize, Option<usize>), Error> {
+        let apex = self.apex(tail, head).ok_or(Error::NotConnected)?;
+        let (down, up) = (self.path(tail, apex)?, self.path(head, apex)?);
+        let link = |node: &usize| self.links[*node].unwrap().1;
+        // The cycle from the apex: each arc's room and lower end, and the end of `arc` below that.
+        let cycle = (down.iter().rev())
+            .map(|node| (link(node).down, Some((*node, tail))))
+            .chain([(arc.up, None)])
+            .chain(up.iter().map(|node| (link(node).up, Some((*node, head)))));
+        let (amount, blocking) = cycle.rev().min_by_key(|it| it.0).unwrap();
+        (arc.up, arc.down) = (arc.up - amount, arc.down + amount);
+        self.change(&down, amount);
+        self.change(&up, -amount);
+        let Some((lower, child)) = blocking else {
+            return Ok((amount, arc, tail, None));
+        };
+        let (upper, leaving) = self.links[lower].take().unwrap();
+        self.evert(child);
+        if child == tail {
+            self.link(tail, head, arc)?;
+            Ok((amount, reversed(leaving), upper, Some(tail)))
+        } else {
+            self.link(head, tail, reversed(arc))?;
+            Ok((amount, leaving, lower, Some(head)))
+        }
+    }
+
+    fn apex(&self, first: usize, second: usize) -> Option<usize> {
+        let above = self.ancestors(first);
+        (self.ancestors(second).into_iter()).find(|node| above.contains(node))
+    }
+
+    fn change(&mut self, path: &[usize], delta: i64) {
+        for &node in path {
+            let arc = &mut self.links[node].as_mut().unwrap().1;
+            (arc.up, arc.down) = (arc.up + delta, arc.down - delta);
+        }
+    }
+
     fn evert(&mut self, node: usize) {
         let mut link = None;
         for node in self.ancestors(node) {
             let old = std::mem::replace(&mut self.links[node], link);
-            link = old.map(|(_, arc)| {
-                (
-                    node,
-                    Arc {
-                        up: arc.down,
-                        down: arc.up,
-                        ..arc
-                    },
-                )
-            });
+            link = old.map(|(_, arc)| (node, reversed(arc)));
         }
+    }
+}
+
+fn reversed(arc: Arc<i64, usize>) -> Arc<i64, usize> {
+    Arc {
+        up: arc.down,
+        down: arc.up,
+        ..arc
     }
 }
 
@@ -74,13 +117,13 @@ pub fn follow_the_model<const NODES: usize>(
         } else {
             ancestors[w % ancestors.len()]
         };
+        let arc = Arc {
+            up: x,
+            down: y,
+            label,
+        };
         match kind {
             0..=2 => {
-                let arc = Arc {
-                    up: x,
-                    down: y,
-                    label,
-                };
                 let expected = model.link(v, w, arc);
                 assert_eq!(arcs.link(a[v], a[w], arc), expected);
                 assert_eq!(nodes.link(n[v], n[w]), expected);
@@ -108,10 +151,7 @@ pub fn follow_the_model<const NODES: usize>(
                 );
             }
             6 => {
-                let common = model
-                    .ancestors(w)
-                    .into_iter()
-                    .find(|node| ancestors.contains(node));
+                let common = model.apex(v, w);
                 assert_eq!(
                     arcs.find_common_ancestor(a[v], a[w]),
                     common.map(|node| a[node])
@@ -140,10 +180,7 @@ pub fn follow_the_model<const NODES: usize>(
             9 => {
                 let path = model.path(v, above);
                 assert_eq!(arcs.change_value(a[v], a[above], x), path.clone().map(drop));
-                for node in path.unwrap_or_default() {
-                    let arc = &mut model.links[node].as_mut().unwrap().1;
-                    (arc.up, arc.down) = (arc.up + x, arc.down - x);
-                }
+                model.change(&path.unwrap_or_default(), x);
             }
             10 => {
                 model.values[v] = x;
@@ -178,6 +215,28 @@ pub fn follow_the_model<const NODES: usize>(
                 );
                 if alone {
                     (a[v], n[v]) = (arcs.make_tree(), nodes.make_tree(model.values[v]));
+                }
+            }
+            15 => {
+                let parents = model.links.map(|link| link.map(|it| it.0));
+                let expected = model.pivot((v, w), arc);
+                assert_eq!(
+                    (arcs.pivot(a[v], a[w], arc)).map(|it| (
+                        it.amount,
+                        it.leaving,
+                        it.leaving_tail,
+                        it.child
+                    )),
+                    expected.map(|it| (it.0, it.1, a[it.2], it.3.map(|child| a[child])))
+                );
+                if let Ok((_, _, first, Some(child))) = expected {
+                    let mut way_up = std::iter::successors(Some(child), |&node| parents[node]);
+                    let lower = way_up.find(|&node| {
+                        child == w && node == first || child == v && parents[node] == Some(first)
+                    });
+                    nodes.cut(n[lower.unwrap()]).unwrap();
+                    nodes.evert(n[child]);
+                    nodes.link(n[child], n[v ^ w ^ child]).unwrap();
                 }
             }
             _ => {

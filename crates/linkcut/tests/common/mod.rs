@@ -2,6 +2,9 @@
 
 use linkcut::{Arc, ArcForest, Direction, Error, NodeForest, NodeId};
 
+/// The amount, the leaving arc, its first end, and the end of the new arc that became a child.
+type Pivoted = (i64, Arc<i64, usize>, usize, Option<usize>);
+
 struct Model<const NODES: usize> {
     links: [Option<(usize, Arc<i64, usize>)>; NODES],
     values: [i64; NODES],
@@ -38,12 +41,11 @@ impl<const NODES: usize> Model<NODES> {
         Ok(())
     }
 
-    /// The amount, the leaving arc, its first end, and the end of `arc` that became a child.
     fn pivot(
         &mut self,
         (tail, head): (usize, usize),
         mut arc: Arc<i64, usize>,
-    ) -> Result<(i64, Arc<i64, usize>, usize, Option<usize>), Error> {
+    ) -> Result<Pivoted, Error> {
         let apex = self.apex(tail, head).ok_or(Error::NotConnected)?;
         let (down, up) = (self.path(tail, apex)?, self.path(head, apex)?);
         let link = |node: &usize| self.links[*node].unwrap().1;

@@ -32,7 +32,7 @@ struct Token {
 #[derive(Clone, Copy, Default)]
 struct Block {
     len: u32,
-    /// The position in `order`.
+    /// The position in `order`. While a move splits blocks, it may be a few too low.
     rank: u32,
 }
 
@@ -259,7 +259,8 @@ impl<C: Int> Tour<C> {
         let old_offset = self.offsets[block];
         let len = self.blocks[self.block_of(target)].len as usize;
         if len + count > 2 * self.size {
-            self.split(self.block_of(target), len / 2);
+            let first = self.split(self.block_of(target), len / 2);
+            self.renumber(first..self.order.len());
         }
         let (home, at) = (self.block_of(target), self.position(target) + 1);
         let len = self.blocks[home].len as usize;
@@ -274,47 +275,51 @@ impl<C: Int> Tour<C> {
     /// Moves a subtree by cutting blocks at its ends and reordering them.
     fn move_blocks(&mut self, open: u32, turn: u32, target: u32, shift: C) {
         let close = open ^ 1;
-        self.cut(open, 0);
-        self.cut(close, 1);
-        self.cut(target, 1);
+        let mut first = self
+            .cut(open, 0)
+            .min(self.cut(close, 1))
+            .min(self.cut(target, 1));
         if turn != open {
-            self.cut(open, 1);
-            self.cut(close, 0);
-            self.cut(turn, 1);
+            first = first
+                .min(self.cut(open, 1))
+                .min(self.cut(close, 0))
+                .min(self.cut(turn, 1));
         }
-        let (from, to, at) = (
-            self.rank_of(open),
-            self.rank_of(close) + 1,
-            self.rank_of(target) + 1,
-        );
+        let rank = |token| self.find(self.block_of(token));
+        let (from, to, at, turn_rank) = (rank(open), rank(close) + 1, rank(target) + 1, rank(turn));
         if turn != open {
-            let steps = self.rank_of(turn) - from;
-            self.order[from + 1..to - 1].rotate_left(steps);
+            self.order[from + 1..to - 1].rotate_left(turn_rank - from);
         }
+        let offsets = &mut self.offsets[..];
         for &block in &self.order[from..to] {
-            self.offsets[block as usize] = self.offsets[block as usize].wrapping_plus(shift);
+            offsets[block as usize] = offsets[block as usize].wrapping_plus(shift);
         }
         if at <= from {
             self.order[at..to].rotate_right(to - from);
-            self.renumber(at..to);
         } else {
             self.order[from..at].rotate_left(to - from);
-            self.renumber(from..at);
         }
+        let last = if first == usize::MAX {
+            at.max(to)
+        } else {
+            self.order.len()
+        };
+        self.renumber(first.min(at).min(from)..last);
     }
 
-    /// Makes a block boundary before a token (`after` is 0) or after it (1).
-    fn cut(&mut self, token: u32, after: usize) {
-        self.split(self.block_of(token), self.position(token) + after);
+    /// Makes a block boundary before a token (`after` is 0) or after it (1), as [`split`](Self::split) does.
+    fn cut(&mut self, token: u32, after: usize) -> usize {
+        self.split(self.block_of(token), self.position(token) + after)
     }
 
     /// Makes a boundary before position `at` of a block, by moving the shorter side to a new one.
-    fn split(&mut self, block: usize, at: usize) {
-        let Block { len, rank } = self.blocks[block];
-        let (len, mut rank) = (len as usize, rank as usize);
+    /// Returns the position in `order` from which the blocks need renumbering, or `usize::MAX`.
+    fn split(&mut self, block: usize, at: usize) -> usize {
+        let len = self.blocks[block].len as usize;
         if at == 0 || at == len {
-            return;
+            return usize::MAX;
         }
+        let mut rank = self.find(block);
         let new = self.fresh_block();
         let (old_start, new_start) = (block * self.stride, new * self.stride);
         let count = at.min(len - at);
@@ -328,12 +333,25 @@ impl<C: Int> Tour<C> {
                 .copy_within(old_start + at..old_start + len, old_start);
         }
         self.blocks[block].len -= count as u32;
-        self.blocks[new].len = count as u32;
+        self.blocks[new] = Block {
+            len: count as u32,
+            rank: rank as u32,
+        };
         self.offsets[new] =
             self.offsets[block].wrapping_plus(C::from_i64(block as i64 - new as i64));
         self.adopt(new, 0..count, self.offsets[block]);
         self.order.insert(rank, new as u32);
-        self.renumber(rank..self.order.len());
+        rank
+    }
+
+    /// The position of a block in `order`, even if blocks have been split since the last renumbering.
+    #[inline]
+    fn find(&self, block: usize) -> usize {
+        let mut rank = self.blocks[block].rank as usize;
+        while self.order[rank] as usize != block {
+            rank += 1;
+        }
+        rank
     }
 
     fn fresh_block(&mut self) -> usize {
@@ -401,8 +419,9 @@ impl<C: Int> Tour<C> {
     }
 
     fn renumber(&mut self, ranks: std::ops::Range<usize>) {
+        let blocks = &mut self.blocks[..];
         for (rank, &block) in ranks.clone().zip(&self.order[ranks]) {
-            self.blocks[block as usize].rank = rank as u32;
+            blocks[block as usize].rank = rank as u32;
         }
     }
 

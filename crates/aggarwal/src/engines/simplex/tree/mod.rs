@@ -7,7 +7,7 @@ use aggarwal_network::internal::{Monitor, events, extend};
 
 use super::subtrees::Subtrees;
 use super::tour::{Potentials, TAG_BITS};
-use crate::common::{BasicSolution, Direction, Int, Link, NONE, Presolved, TreeBasis};
+use crate::common::{BasicSolution, Direction, Int, Link, NONE, Presolved, TreeBasis, prefetch};
 
 /// An arc outside the tree, pointing the way that its flow can change. Its cost is shifted left by
 /// `TAG_BITS`.
@@ -81,6 +81,8 @@ impl<F: Int, C: Int> Exchange<F, C> {
 /// potentials give its arcs a reduced cost of zero. The root is the last node.
 pub(super) struct PrimalTree<F, C> {
     links: Vec<Link<F>>,
+    /// The parents in `links` again. A walk waits for each in turn, and these fit a nearer cache.
+    parents: Vec<u32>,
     pub subtrees: Subtrees<C>,
     /// The paths up from the entering arc's tail and head.
     tail_side: Vec<u32>,
@@ -121,6 +123,7 @@ impl<F: Int, C: Int> PrimalTree<F, C> {
         extend(monitor, &mut links, root as usize, link)?;
         links.push(no_link);
         Ok(Self {
+            parents: links.iter().map(|link| link.parent).collect(),
             links,
             subtrees: Subtrees::new(&solution.parents, &solution.potentials, block, monitor)?,
             tail_side: Vec::with_capacity(32),
@@ -235,6 +238,7 @@ impl<F: Int, C: Int> PrimalTree<F, C> {
         };
         let mut next = link;
         for &node in stem {
+            self.parents[node as usize] = next.parent;
             next = std::mem::replace(&mut self.links[node as usize], next).reversed(node);
         }
         self.subtrees.rehang(stem, link.parent, shift);
@@ -255,6 +259,7 @@ impl<F: Int, C: Int> PrimalTree<F, C> {
     fn trace_cycle(&mut self, tail: u32, head: u32) -> bool {
         let Self {
             links,
+            parents,
             subtrees,
             tail_side,
             head_side,
@@ -265,8 +270,7 @@ impl<F: Int, C: Int> PrimalTree<F, C> {
         // keeps it from going far past the apex.
         let (mut top, mut next_look) = (tail, 8);
         loop {
-            let link = &links[top as usize];
-            let blocked = link.room_down == F::ZERO;
+            let blocked = links[top as usize].room_down == F::ZERO;
             if blocked || tail_side.len() == next_look {
                 if subtrees.contains(top, head) {
                     break;
@@ -277,12 +281,13 @@ impl<F: Int, C: Int> PrimalTree<F, C> {
             if blocked {
                 return false;
             }
-            top = link.parent;
+            top = parents[top as usize];
         }
         let mut node = head;
         while node != top {
             head_side.push(node);
-            node = links[node as usize].parent;
+            prefetch(links, node as usize);
+            node = parents[node as usize];
         }
         self.trim_sides();
         true

@@ -44,21 +44,21 @@ impl<F: Int, C: Int> PrimalTree<F, C> {
             (entering.head, entering.tail)
         };
         let Self {
-            links,
+            parents,
             subtrees,
             tail_side,
             head_side,
+            ..
         } = self;
         let climb = |side: &mut Vec<u32>, from: u32, goal: u32| {
             side.clear();
             side.extend(
-                std::iter::successors(Some(from), |&node| Some(links[node as usize].parent))
+                std::iter::successors(Some(from), |&node| Some(parents[node as usize]))
                     .take_while(|&node| node != goal),
             );
         };
-        let root = links.len() as u32 - 1;
-        let mut ancestors =
-            std::iter::successors(Some(top), |&node| Some(links[node as usize].parent));
+        let root = parents.len() as u32 - 1;
+        let mut ancestors = std::iter::successors(Some(top), |&node| Some(parents[node as usize]));
         // Only a few ancestors are asked, and the paths up to the first that will do are trimmed.
         let mut gap = 0;
         let apex = std::iter::from_fn(|| {

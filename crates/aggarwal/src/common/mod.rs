@@ -4,6 +4,7 @@ pub(crate) mod thresholds;
 
 mod adjacency;
 mod basis;
+mod batch;
 mod bits;
 mod budget;
 mod direction;
@@ -26,6 +27,7 @@ pub(crate) use adjacency::Adjacency;
 pub(crate) use basis::{
     BasicSolution, Iterate, NONE, TreeBasis, artificial_capacity, children_first,
 };
+pub(crate) use batch::{Batch, SLOTS};
 pub(crate) use bits::{Bits, RUN};
 pub(crate) use budget::{Budget, End, Walks};
 pub(crate) use direction::Direction;

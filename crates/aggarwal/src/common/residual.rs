@@ -141,6 +141,13 @@ impl<C: Copy + Default, T: Copy + Default> Residual<C, T> {
         self.places.prefetch(node);
     }
 
+    /// Starts to load the arcs of a span, or some of them if it is long.
+    #[inline]
+    pub fn prefetch_places(&self, span: Range<usize>) {
+        let last = span.len().saturating_sub(1);
+        (0..4).for_each(|third| prefetch(&self.arcs, span.start + third * last / 3));
+    }
+
     /// Starts to load the arcs of one node, and where those of a later one begin.
     #[inline]
     pub fn prefetch(&self, soon: u32, later: u32) {

@@ -73,10 +73,13 @@ pub const HUB_FACTOR: usize = 2;
 pub const FIRST_SEARCH: usize = 8;
 /// Each round's searches may take this many times the steps of the last round's.
 pub const SEARCH_GROWTH: usize = 4;
-/// The steps that searches may take before they have balanced a node, in percent of the size.
-pub const FIRST_ALLOWANCE: u64 = 150;
-/// The further percent that they earn each time that the nodes out of balance are halved.
-pub const EARNED_ALLOWANCE: u64 = 250;
+/// The credit of steps that searches begin with, in percent of the size.
+pub const FIRST_CREDIT: u64 = 50;
+/// The percent that a node earns when it is balanced, if divided by the nodes that are out of balance.
+/// So they earn seven tenths of it each time that those are halved.
+pub const EARNED_CREDIT: u64 = 500;
+/// The most percent that they can save. Where they fail, each halving costs more than the last.
+pub const MOST_CREDIT: u64 = 350;
 
 // The scaling start
 
@@ -100,17 +103,18 @@ pub const SEARCH_STEPS: usize = 256;
 /// Relabels after which a node's turn ends. Excess in a dead end would use up all relabels before a
 /// price update, so that each update freed only one such node.
 pub const TURN: usize = 128;
-/// Steps for each node and arc that a phase takes before ε begins to double. Short paths need no more.
-pub const FINE_STEPS: u64 = 10;
-/// Steps for each node and arc after which ε doubles again.
-pub const STEPS_A_DOUBLING: u64 = 15;
+/// Steps for each node and arc that do not count towards doubling ε. Short paths need few more.
+pub const FINE_STEPS: u64 = 8;
+/// ε doubles for the k-th time after k² times this many more. So a phase that needs a coarse ε wastes
+/// little before it has one, and few get much coarser than they need.
+pub const DOUBLING_STEPS: u64 = 4;
 /// The bits by which ε may exceed the typical cost, so that prices soon climb to penalties.
 pub const COARSEST_BITS: u32 = 4;
 /// If excess is on average this many typical costs from demand at the first update, or half as far at
 /// the second, paths are long from the outset and ε is coarse at once.
 pub const FAR: i64 = 4;
 /// An update that raises prices by this many ε is worth n relabels. One that does less is due later.
-pub const FAIR_RISE: usize = 32;
+pub const FAIR_RISE: usize = 24;
 /// Prices that an update raises by fewer ε than this are creeping up, as excess contends for the last
 /// room. The simplex takes such a climb in long strides.
 pub const CREEPING_RISE: usize = 32;

@@ -217,7 +217,8 @@ impl FlowStage {
                 }
             }
             &mut Self::Crossover { epsilon } => {
-                let mut basis = crossover::cross_over(problem, flow, settings, monitor)?;
+                let mut basis =
+                    crossover::cross_over(problem, flow, epsilon == 0, settings, monitor)?;
                 centring::centre(problem, &mut basis, epsilon, settings, monitor)?;
                 return Ok(Then::End(FlowResult::Basis(basis)));
             }

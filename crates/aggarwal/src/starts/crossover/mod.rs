@@ -1,5 +1,7 @@
 //! From a flow to a basis: cancel cycles of *free* arcs, which are at neither bound, until those form a forest.
 
+mod joining;
+
 use aggarwal_network::StopReason;
 use aggarwal_network::internal::Monitor;
 
@@ -14,6 +16,7 @@ use crate::common::{
 pub(crate) fn cross_over<F: Int, R: Int>(
     problem: &Presolved<F, i64>,
     flow: &Pseudoflow<F, R>,
+    is_exact: bool,
     settings: &Settings,
     monitor: &mut Monitor,
 ) -> Result<TreeBasis<i64>, StopReason> {
@@ -42,7 +45,7 @@ pub(crate) fn cross_over<F: Int, R: Int>(
         peeling.peel(nodes, |node, _, at| {
             basis.parent_arcs[node] = forest[at as usize].0 as u32
         });
-        if flow.excess.iter().all(|&excess| excess == F::ZERO) {
+        if is_exact && flow.excess.iter().all(|&excess| excess == F::ZERO) {
             return Ok(basis);
         }
     } else {
@@ -70,6 +73,9 @@ pub(crate) fn cross_over<F: Int, R: Int>(
             rest = later;
         }
         cycles.finish(rest, monitor)?;
+    }
+    if !is_exact {
+        joining::join(problem, flow, &mut basis, sets, monitor)?;
     }
     basis.repair(problem, monitor).map(|()| basis)
 }

@@ -3,7 +3,7 @@
 //! Each node with an excess or a deficit searches for the nearest that it can trade with. A search that
 //! grows too large is put off to the next round, which allows larger ones. No reduced cost is ever
 //! negative, so the flow is optimal once every node is balanced. Where the flow is not local, the
-//! searches soon use up their allowance, and another start goes on from their flow and prices.
+//! searches soon use up their credit, and another start goes on from their flow and prices.
 
 mod search;
 
@@ -12,7 +12,9 @@ use std::collections::VecDeque;
 use aggarwal_network::StopReason;
 use aggarwal_network::internal::Monitor;
 
-use crate::common::thresholds::{EARNED_ALLOWANCE, FIRST_ALLOWANCE, FIRST_SEARCH, SEARCH_GROWTH};
+use crate::common::thresholds::{
+    EARNED_CREDIT, FIRST_CREDIT, FIRST_SEARCH, MOST_CREDIT, SEARCH_GROWTH,
+};
 use crate::common::{Budget, End, Int, NONE, Pseudoflow, Settings};
 use search::{Found, Searcher};
 
@@ -24,16 +26,14 @@ pub(crate) struct LocalPaths {
     pending: VecDeque<u32>,
     /// How many of those belong to the present round.
     in_round: usize,
-    /// How many were pending at first.
-    first_count: usize,
     /// The most steps of a search in this round; zero before the first.
     most_steps: usize,
-    /// The steps of all searches.
-    steps: u64,
+    /// The steps that the searches may still take, besides what the next node will earn.
+    credit: i64,
 }
 
 impl LocalPaths {
-    /// Balances all nodes that can be, unless the budget or the allowance runs out first.
+    /// Balances all nodes that can be, unless the budget or the credit runs out first.
     pub fn run<F: Int, R: Int>(
         &mut self,
         flow: &mut Pseudoflow<F, R>,
@@ -61,12 +61,16 @@ impl LocalPaths {
                 self.most_steps = self.most_steps.saturating_mul(SEARCH_GROWTH);
             }
             let is_put_off = flow.excess[root as usize] != F::ZERO
-                && self.take_turn(flow, root as usize, monitor)?;
+                && self.take_turn(flow, root as usize, settings, monitor)?;
             self.pending.pop_front();
             self.pending.extend(is_put_off.then_some(root));
             self.in_round -= 1;
-            if is_put_off && self.steps > self.allowance(flow.size(), settings) {
+            if is_put_off && self.is_overdrawn(flow.size(), settings) {
                 return Ok(End::OverBudget);
+            }
+            if !is_put_off && settings.tuning.allowance.is_none() {
+                let most = (flow.size() * MOST_CREDIT / 100) as i64;
+                self.credit = most.min(self.credit + self.earnings(flow.size()));
             }
         }
     }
@@ -76,7 +80,12 @@ impl LocalPaths {
         let is_pending =
             |node: &u32| flow.excess[*node as usize] != F::ZERO && !flow.grounds.contains(node);
         self.pending = (0..nodes as u32).filter(is_pending).collect();
-        (self.in_round, self.first_count) = (self.pending.len(), self.pending.len());
+        self.in_round = self.pending.len();
+        let credit = settings
+            .tuning
+            .allowance
+            .unwrap_or(flow.size() * FIRST_CREDIT / 100);
+        self.credit = credit.try_into().unwrap_or(i64::MAX);
         if !self.pending.is_empty() || flow.grounds[1] != NONE {
             let grounds = flow.grounds.into_iter().filter(|&ground| ground != NONE);
             self.searcher = Searcher::new(nodes, self.pending.iter().copied().chain(grounds));
@@ -90,6 +99,7 @@ impl LocalPaths {
         &mut self,
         flow: &mut Pseudoflow<F, R>,
         root: usize,
+        settings: &Settings,
         monitor: &mut Monitor,
     ) -> Result<bool, StopReason> {
         let turn = Budget::of(
@@ -99,31 +109,28 @@ impl LocalPaths {
         loop {
             let before = monitor.steps;
             let found = self.searcher.search(flow, root, self.most_steps, monitor);
-            self.steps += monitor.steps - before;
+            self.credit -= (monitor.steps - before) as i64;
             if found != Ok(Found::Flow) {
                 return Ok(found? == Found::NothingNear);
             }
-            if flow.excess[root] == F::ZERO || turn.is_spent(monitor) {
+            if flow.excess[root] == F::ZERO
+                || turn.is_spent(monitor)
+                || self.is_overdrawn(flow.size(), settings)
+            {
                 return Ok(flow.excess[root] != F::ZERO);
             }
         }
     }
 
-    /// How often the pending nodes have been halved, in quarters.
-    fn quarter_halvings(&self) -> u64 {
-        let ratio = (self.first_count as u128).pow(4) / (self.pending.len().max(1) as u128).pow(4);
-        ratio.max(1).ilog2().into()
+    /// The steps that a node earns when it is balanced.
+    fn earnings(&self, size: u64) -> i64 {
+        (size * EARNED_CREDIT / 100).div_ceil(self.pending.len() as u64 + 1) as i64
     }
 
-    /// The steps that the searches have earned: a share of the size for each halving of the pending nodes.
-    /// A single pair of nodes earns as much at once, since it cannot show its progress that way.
-    fn allowance(&self, size: u64, settings: &Settings) -> u64 {
-        let quarters = if self.first_count <= 2 {
-            4
-        } else {
-            self.quarter_halvings()
-        };
-        let percent = FIRST_ALLOWANCE + EARNED_ALLOWANCE * quarters / 4;
-        settings.tuning.allowance.unwrap_or(size * percent / 100)
+    /// Whether the credit is used up, and with it an advance on two nodes. Only a few nodes, which cannot
+    /// show their progress by their number, gain much from that.
+    fn is_overdrawn(&self, size: u64, settings: &Settings) -> bool {
+        self.credit < 0
+            && (settings.tuning.allowance.is_some() || self.credit < -2 * self.earnings(size))
     }
 }

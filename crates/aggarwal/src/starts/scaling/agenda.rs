@@ -58,10 +58,18 @@ impl Agenda {
         self.listed[node] = false;
     }
 
-    /// Ends the wave, whose prices no longer hold.
-    pub fn break_wave(&mut self) {
-        self.queue.extend(self.wave.drain().map(|(_, node)| node));
-        self.level = i64::MIN;
+    /// Lists afresh the nodes that are `active`, in their order, which is kind to the cache.
+    pub fn renew(&mut self, active: impl Iterator<Item = bool>) {
+        let mut queue = Vec::from(std::mem::take(&mut self.queue));
+        queue.resize(self.listed.len() + 1, 0);
+        let mut len = 0;
+        for (node, (listed, is_active)) in (0..).zip(self.listed.iter_mut().zip(active)) {
+            (queue[len], *listed) = (node, is_active);
+            len += usize::from(is_active);
+        }
+        queue.truncate(len);
+        self.wave.clear();
+        (self.queue, self.level) = (queue.into(), i64::MIN);
     }
 
     /// Two nodes whose turn is near, unless there is a wave.

@@ -6,6 +6,7 @@
 mod agenda;
 mod pacing;
 mod phase;
+mod ranking;
 #[cfg(test)]
 mod tests;
 mod update;
@@ -17,6 +18,10 @@ use crate::common::thresholds::{FINENESS, SMALL_TREE, SMALL_TREE_BITS};
 use crate::common::{Budget, Int, Presolved, Pseudoflow};
 use phase::PushRelabel;
 pub(crate) use phase::ScalingState;
+
+/// The price of a node that can reach no demand, which keeps all flow out of it. A price leaves room
+/// in its word for a position in a run.
+const STRANDED: i64 = 1 << 55;
 
 /// The first ε, in the units of prices.
 ///

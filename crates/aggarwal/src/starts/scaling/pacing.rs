@@ -3,8 +3,8 @@
 use super::phase::PushRelabel;
 use crate::common::Int;
 use crate::common::thresholds::{
-    COARSE_BITS, COARSEST_BITS, CREEPING_RISE, CREEPING_STEPS, FAIR_RISE, FAR, FINE_STEPS,
-    STEPS_A_DOUBLING,
+    COARSE_BITS, COARSEST_BITS, CREEPING_RISE, CREEPING_STEPS, DOUBLING_STEPS, FAIR_RISE, FAR,
+    FINE_STEPS,
 };
 
 impl<F: Int, R: Int> PushRelabel<'_, F, R> {
@@ -14,7 +14,8 @@ impl<F: Int, R: Int> PushRelabel<'_, F, R> {
     /// to arcs far dearer than most.
     pub(super) fn coarsen_if_due(&mut self) {
         let state = &mut *self.state;
-        let due = (state.steps / state.size).saturating_sub(FINE_STEPS) / STEPS_A_DOUBLING;
+        let spent = state.steps / state.size + u64::from(state.updates);
+        let due = (spent.saturating_sub(FINE_STEPS) / DOUBLING_STEPS).isqrt();
         let doublings = due - std::mem::replace(&mut state.doublings, due);
         let coarsest = (state.typical << COARSEST_BITS).min(1 << 31);
         state.epsilon = (state.epsilon << doublings.min(31)).min(coarsest);
@@ -23,8 +24,7 @@ impl<F: Int, R: Int> PushRelabel<'_, F, R> {
     /// Plans the rest of the phase after an update that raised prices by up to `rise` times ε.
     pub(super) fn take_stock(&mut self, rise: usize) {
         let (nodes, updates, typical) = (self.prices.len(), self.state.updates, self.state.typical);
-        self.state.relabels_left =
-            (FAIR_RISE * nodes / (rise + 1)).clamp(nodes - nodes / 4, 3 * nodes);
+        self.state.relabels_left = (FAIR_RISE * nodes / (rise + 1)).clamp(nodes / 2 + 1, 2 * nodes);
         self.state.has_stalled =
             rise < CREEPING_RISE && self.state.steps >= CREEPING_STEPS * self.state.size;
         if updates <= 2 && self.excess_lies_beyond((FAR * typical) >> (updates - 1)) {

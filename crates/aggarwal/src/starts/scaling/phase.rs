@@ -3,13 +3,12 @@
 use aggarwal_network::StopReason;
 use aggarwal_network::internal::Monitor;
 
+use super::STRANDED;
 use super::agenda::Agenda;
+use super::ranking::Ranking;
 use crate::common::thresholds::{COARSE_BITS, PATH_LENGTH, SEARCH_STEPS, TURN};
 use crate::common::{Budget, FlowNetwork, Int, Pseudoflow, RUN, prefetch};
 
-/// The price of a node that can reach no demand, which keeps all flow out of it. A price leaves room
-/// in its word for a position in a run.
-pub(super) const STRANDED: i64 = 1 << 55;
 const POSITION_BITS: u32 = 6;
 
 /// Invariant: every arc with room has `cost − price(tail) + price(head) ≥ −ε`, unless it leaves a
@@ -35,8 +34,7 @@ pub(crate) struct ScalingState {
     /// The relabels left until the next price update.
     pub relabels_left: usize,
     pub updates: u32,
-    pub ranks: Vec<u32>,
-    pub buckets: Vec<Vec<u32>>,
+    pub(super) ranking: Ranking,
     /// The steps that the monitor has yet to hear of.
     work: usize,
     /// The steps of the phase so far, without those of its price updates.
@@ -67,8 +65,7 @@ impl ScalingState {
             epsilon,
             relabels_left: 0,
             updates: 0,
-            ranks: vec![0; nodes],
-            buckets: vec![Vec::new()],
+            ranking: Ranking::new(nodes, flow.network.arcs.len()),
             work: 0,
             steps: 0,
             doublings: 0,
@@ -86,7 +83,7 @@ impl<F: Int, R: Int> PushRelabel<'_, F, R> {
         budget: Budget,
         monitor: &mut Monitor,
     ) -> Result<(), StopReason> {
-        while let Some(source) = self.state.in_hand.or_else(|| self.take_next()) {
+        'turns: while let Some(source) = self.state.in_hand.or_else(|| self.take_next()) {
             self.state.in_hand = Some(source);
             while self.is_active(source) && self.state.turn_left > 0 {
                 self.state.steps += self.state.work as u64;
@@ -96,9 +93,10 @@ impl<F: Int, R: Int> PushRelabel<'_, F, R> {
                 }
                 if self.state.relabels_left == 0 {
                     self.update_prices(monitor)?;
-                } else {
-                    self.augment(source);
+                    (self.state.in_hand, self.state.turn_left) = (None, TURN);
+                    continue 'turns;
                 }
+                self.augment(source);
             }
             (self.state.in_hand, self.state.turn_left) = (None, TURN);
             self.state.agenda.finish(source);
@@ -194,7 +192,7 @@ impl<F: Int, R: Int> PushRelabel<'_, F, R> {
     }
 
     /// The least that an open arc and its head's price come to, and that arc.
-    #[inline]
+    #[inline(always)]
     fn best_arc(&mut self, span: std::ops::Range<usize>) -> (i64, usize) {
         self.state.work += span.len() / 2 + 1;
         let mut best = STRANDED << POSITION_BITS;

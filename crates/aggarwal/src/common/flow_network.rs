@@ -1,14 +1,15 @@
 //! The residual network of a flow, for methods that push flow along single arcs.
 
-use std::ops::Deref;
+use std::ops::{Deref, Neg};
 
 use aggarwal_network::StopReason;
-use aggarwal_network::internal::Monitor;
+use aggarwal_network::internal::{Monitor, sweep_from};
 
 use super::bits::Bits;
 use super::int::Int;
 use super::presolve::Presolved;
-use super::residual::{Half, Residual};
+use super::processor::prefetch;
+use super::residual::{Half, LOOKAHEAD, Residual};
 
 /// A residual network whose arcs hold their room, as an `R`, and a cost of type `D`.
 ///
@@ -72,6 +73,30 @@ impl<D: Copy + Default, R: Int> FlowNetwork<D, R> {
         open.set(reverse, true);
         self.open_back.set(place, true);
         amount
+    }
+
+    /// Gives each place the room and the cost of its reverse, in O(m), which turns every arc round. Only
+    /// places may be used until that is done again. After a stop, another call goes on from `done`.
+    pub fn mirror(&mut self, done: &mut usize, monitor: &mut Monitor) -> Result<(), StopReason>
+    where
+        D: Neg<Output = D>,
+    {
+        let Residual { arcs, open, .. } = &mut self.residual;
+        sweep_from(monitor, done, arcs.len(), |part| {
+            if part.start == 0 {
+                std::mem::swap(open, &mut self.open_back);
+            }
+            for place in part {
+                prefetch(
+                    arcs,
+                    arcs[(place + LOOKAHEAD).min(arcs.len() - 1)].reverse as usize,
+                );
+                arcs[place].cost = -arcs[place].cost;
+                // Each pair is exchanged at its first place.
+                let other = place.max(arcs[place].reverse as usize);
+                (arcs[place].data, arcs[other].data) = (arcs[other].data, arcs[place].data);
+            }
+        })
     }
 
     /// The arcs that carry flow, each with its flow.

@@ -214,6 +214,14 @@ impl<F: Int, R: Int> Pseudoflow<F, R> {
         Ok(())
     }
 
+    /// Turns every arc round, and so every excess and price. After a stop, another call goes on from `done`.
+    pub fn mirror(&mut self, done: &mut usize, monitor: &mut Monitor) -> Result<(), StopReason> {
+        self.network.mirror(done, monitor)?;
+        self.excess.iter_mut().for_each(|excess| *excess = -*excess);
+        self.prices.iter_mut().for_each(|price| *price = -*price);
+        Ok(())
+    }
+
     /// Makes the hubs ordinary nodes again. A blocked one gets the nearest price that keeps its arcs full.
     pub fn release_hubs(&mut self) {
         self.grounds = [NONE; 2];

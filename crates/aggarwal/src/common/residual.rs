@@ -13,7 +13,7 @@ use super::processor::prefetch;
 
 /// Arcs ahead of the one in hand whose places are fetched: backward arcs lie scattered, and each
 /// write would wait for its cache line.
-const LOOKAHEAD: usize = 16;
+pub(super) const LOOKAHEAD: usize = 16;
 
 /// An arc in one direction. `T` is what its user keeps there besides the cost.
 #[derive(Clone, Copy, Default)]

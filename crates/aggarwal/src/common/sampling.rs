@@ -10,9 +10,14 @@ pub(crate) fn sample(len: usize, count: usize) -> impl Iterator<Item = usize> {
         .map(move |i| ((u64::from(i.wrapping_mul(0x9e37_79b9)) * len as u64) >> 32) as usize)
 }
 
-/// The costs of about a thousand arcs.
+/// Up to `most` arcs, and no more of a small problem's than its solve can afford.
+fn some_arcs(arcs: usize, most: usize) -> impl Iterator<Item = usize> {
+    sample(arcs, (arcs / 64).clamp(31, most))
+}
+
+/// The costs of up to a thousand arcs.
 pub(crate) fn sample_costs<F: Int, C: Int>(problem: &Presolved<F, C>) -> Vec<C> {
-    sample(problem.arc_count(), 1023)
+    some_arcs(problem.arc_count(), 1023)
         .map(|arc| problem.costs[arc])
         .collect()
 }
@@ -30,7 +35,7 @@ pub(crate) fn typical<T: Int>(values: &[T]) -> Option<T> {
 
 /// The median capacity of a sample of the live arcs.
 pub(crate) fn typical_capacity<F: Int, C: Int>(problem: &Presolved<F, C>) -> F {
-    let capacities: Vec<F> = sample(problem.arc_count(), 255)
+    let capacities: Vec<F> = some_arcs(problem.arc_count(), 255)
         .map(|arc| problem.capacities[arc])
         .collect();
     typical(&capacities).unwrap_or(F::ONE)

@@ -6,13 +6,13 @@ use std::ops::Range;
 use aggarwal_network::StopReason;
 use aggarwal_network::internal::{Monitor, sweep};
 
-use super::basis::{NONE, TreeBasis};
+use super::basis::TreeBasis;
 use super::direction::Direction;
 use super::int::Int;
 use super::presolve::{Presolved, ROW};
 use super::processor::vectorised;
 use super::sampling::sample;
-use super::thresholds::SIFTING_SAMPLES;
+use super::thresholds::{SIFTING_HITS, SIFTING_SAMPLES};
 
 /// Arcs priced without a branch, before those that passed are looked at.
 const CHUNK: usize = 256;
@@ -101,11 +101,12 @@ pub(crate) fn sift<F: Int, C: Int>(
 ) -> Result<WorkingSet<C>, StopReason> {
     let arcs = problem.arc_count();
     let direction = |arc: usize| Direction::new(arc, basis.at_upper[arc]);
-    let mut in_tree = vec![false; arcs];
-    for &arc in basis.parent_arcs.iter().filter(|&&arc| arc != NONE) {
-        in_tree[arc as usize] = true;
-    }
-    let outside = |arc: usize| !in_tree[arc] & problem.is_live(arc);
+    let outside = |arc: usize| {
+        let (tail, head) = problem.ends(arc);
+        (basis.parent_arcs[tail] != arc as u32)
+            & (basis.parent_arcs[head] != arc as u32)
+            & problem.is_live(arc)
+    };
     if wanted >= arcs {
         let mut directions = Vec::with_capacity(arcs);
         sweep(monitor, arcs, |part| {
@@ -120,9 +121,12 @@ pub(crate) fn sift<F: Int, C: Int>(
 
     let signed = |reduced_cost: C, full| select_unpredictable(full, -reduced_cost, reduced_cost);
     let gain = |arc: usize| signed(problem.reduced_cost(arc, potentials), basis.at_upper[arc]);
-    let mut sample: Vec<C> = sample(arcs, SIFTING_SAMPLES)
-        .map(|arc| if outside(arc) { gain(arc) } else { C::MAX })
-        .collect();
+    let mut sample: Vec<C> = sample(
+        arcs,
+        (SIFTING_HITS.saturating_mul(arcs) / wanted.max(1)).min(SIFTING_SAMPLES),
+    )
+    .map(|arc| if outside(arc) { gain(arc) } else { C::MAX })
+    .collect();
     let rank = (sample.len() as u64 * wanted as u64 / arcs as u64) as usize;
     let threshold = *sample.select_nth_unstable(rank).1;
     let bound = threshold.max(-C::ONE);
@@ -153,8 +157,14 @@ pub(crate) fn sift<F: Int, C: Int>(
         let mut len = 0;
         for &(arc, gain) in &hits[..count] {
             kept[len % CHUNK] = direction(arc);
-            len += usize::from(outside(arc) & (gain <= threshold));
-            eligible |= outside(arc) & (gain < C::ZERO);
+            // An arc of the tree has a gain of zero.
+            let is_outside = if gain == C::ZERO {
+                outside(arc)
+            } else {
+                problem.is_live(arc)
+            };
+            len += usize::from(is_outside & (gain <= threshold));
+            eligible |= is_outside & (gain < C::ZERO);
         }
         directions.extend_from_slice(&kept[..len]);
     }

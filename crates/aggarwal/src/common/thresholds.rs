@@ -12,8 +12,9 @@ pub const BUDGET_PADDING: u64 = 64;
 /// Steps for each node and arc that pivots from the forest start may take before scaling replaces it.
 /// Where that start suits the problem, it needs about half.
 pub const FOREST_TRIAL: u64 = 80;
-/// The forest's trial once nearly all supply is routed. Large road networks need up to 160.
-pub const LONG_FOREST_TRIAL: u64 = 320;
+/// Steps for each node and arc that pivots from the star may take, where they may be quicker than building
+/// a residual network. That is a few working sets.
+pub const STAR_TRIAL: u64 = 10;
 /// Steps for each node and arc that pricing the wide arcs may take: four passes over both their ends.
 pub const WIDE_BUDGET: u64 = 8;
 /// Steps for each node and arc that local searches may take in all. Scaling and pivots need about 100.
@@ -35,6 +36,15 @@ pub const SMALL_WARM_TRIAL: u64 = 1 << 15;
 
 /// Below this many arcs, no start repays its set-up.
 pub const VERY_FEW_ARCS: usize = 900;
+/// Nor does one below this product of nodes and arcs, unless one node's supply needs many paths.
+pub const SMALL_PROBLEM: usize = 600_000;
+/// The most paths for which shortest paths to the demands are a good start. Each that is filled moves many
+/// nodes to another.
+pub const FEW_PATHS: i64 = 24;
+/// The star gets its trial if a pivot for each node would take at most this many steps for each node and arc.
+pub const CHEAP_PIVOTS: u64 = 4;
+/// It also needs this many arcs a node, so that its working set leaves most of them out.
+pub const MANY_ARCS: u64 = 24;
 /// A *great* hub has one in so many of all arcs, as the market of a timeline does.
 pub const GREAT_HUB_SHARE: usize = 16;
 /// "Nearly all" of the supply, or of the nodes, is all but one part in 2 to this power.
@@ -95,6 +105,8 @@ pub const SMALL_TREE_BITS: u32 = 2;
 /// The ε that suits long paths is this many bits below the typical cost. From there up, excess moves
 /// in waves.
 pub const COARSE_BITS: u32 = 3;
+/// A phase runs on the mirror image of a flow with over this many deficits for each excess.
+pub const MIRRORED_DEFICITS: usize = 2;
 /// The arcs that flow crosses at once. Shorter paths push too often, and longer ones search too far.
 pub const PATH_LENGTH: usize = 4;
 /// Steps after which a search for a path ends when its source is relabelled. Excess that can reach no
@@ -138,7 +150,9 @@ pub const FEW_ARCS: usize = 2000;
 pub const WORKING_ARCS: usize = 3;
 /// Where the pass that chooses it is dear, the set has one in so many of all arcs, up to twice as many.
 pub const WORKING_SHARE: usize = 12;
-/// Arcs sampled to choose a working set; enough for its size to be right within a fifth.
+/// A sample chooses a working set. With this many of the set's arcs in it, the size is right within a fifth.
+pub const SIFTING_HITS: usize = 32;
+/// The most arcs in that sample.
 pub const SIFTING_SAMPLES: usize = 4096;
 /// Steps for each arc spent on one working set before it is chosen afresh, which costs about two.
 pub const PATIENCE: u64 = 32;
@@ -152,7 +166,7 @@ pub const MIN_BLOCK: usize = 12;
 pub const CANDIDATES: usize = 24;
 /// In a working set of fewer arcs than this, keeping candidates costs more than a longer block.
 pub const SHORT_LIST: usize = 3000;
-/// The arcs that a pivot prices in so short a working set.
+/// The fewest arcs that a pivot prices in so short a working set.
 pub const SHORT_BLOCK: usize = 24;
 /// In a tree of fewer nodes, sets of bits find and move a subtree sooner than an Euler tour.
 pub const SMALL_TREE: usize = 512;

@@ -4,8 +4,8 @@ use aggarwal_network::internal::Monitor;
 
 use super::algorithm::Algorithm;
 use crate::common::thresholds::{
-    BUDGET_FACTOR, BUDGET_PADDING, FOREST_TRIAL, FRAGMENTED_TRIAL, LEAST_WARM_TRIAL,
-    LONG_FOREST_TRIAL, PATHS_BUDGET, SCALING_BUDGET, SMALL_WARM_TRIAL, WARM_SHARE, WIDE_BUDGET,
+    BUDGET_FACTOR, BUDGET_PADDING, FOREST_TRIAL, FRAGMENTED_TRIAL, LEAST_WARM_TRIAL, PATHS_BUDGET,
+    SCALING_BUDGET, SMALL_WARM_TRIAL, STAR_TRIAL, WARM_SHARE, WIDE_BUDGET,
 };
 use crate::common::{Budget, Int, Presolved, Settings};
 
@@ -19,9 +19,9 @@ impl Trial {
         Self(FOREST_TRIAL * size)
     }
 
-    /// What follows the forest's first trial if that has routed nearly all supply.
-    pub fn forest_extension(size: u64) -> Self {
-        Self((LONG_FOREST_TRIAL - FOREST_TRIAL) * size)
+    /// For pivots from the star.
+    pub fn star(size: u64) -> Self {
+        Self(STAR_TRIAL * size)
     }
 
     /// For pricing the wide arcs of a core of this size.

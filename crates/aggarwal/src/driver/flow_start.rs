@@ -37,8 +37,19 @@ enum FlowStage {
     Paths(LocalPaths, Trial),
     /// Looks for parts that share no arc, of which none has half the nodes.
     Split,
+    /// Turns every arc round before the phase, or back after it. It has done so many places.
+    Mirror {
+        done: usize,
+        epsilon: i64,
+        is_return: bool,
+    },
     /// A push-relabel phase from this first ε.
-    Scaling(ScalingState, Trial, i64),
+    Scaling {
+        state: Box<ScalingState>,
+        trial: Trial,
+        epsilon: i64,
+        is_mirrored: bool,
+    },
     /// Decides whether another core is needed.
     Review {
         epsilon: i64,
@@ -77,6 +88,11 @@ impl<F: Int> FlowStart<F> {
         }
     }
 
+    /// Whether the flow is sought on a core.
+    pub fn has_core(&self) -> bool {
+        self.choice.is_some()
+    }
+
     /// What the log calls the present stage.
     pub fn name(&self) -> &'static str {
         match self.work.as_ref().map(|(_, stage)| stage) {
@@ -85,7 +101,7 @@ impl<F: Int> FlowStart<F> {
             Some(FlowStage::Trees) => "trees",
             Some(FlowStage::Paths(..)) => "local paths",
             Some(FlowStage::Split) => "survey",
-            Some(FlowStage::Scaling(..)) => "scaling",
+            Some(FlowStage::Mirror { .. } | FlowStage::Scaling { .. }) => "scaling",
             Some(FlowStage::Crossover { .. }) => "crossover",
         }
     }
@@ -96,7 +112,7 @@ impl<F: Int> FlowStart<F> {
             return false;
         };
         let (excess, prices) = with_pseudoflow!(flow, flow => (&flow.excess[..], &flow.prices));
-        let is_cut_off = |(&excess, &price)| excess > F::ZERO && price > BLOCKED;
+        let is_cut_off = |(&excess, price): (&F, &i64)| excess != F::ZERO && price.abs() > BLOCKED;
         let [left, supply] =
             [excess, &*problem.supplies].map(|it: &[F]| surplus(it.iter().copied()));
         left > supply >> REST_BITS && supply > F::ZERO || excess.iter().zip(prices).any(is_cut_off)
@@ -166,11 +182,23 @@ impl FlowStage {
     ) -> Result<Self, StopReason> {
         flow.fill_negative_arcs(monitor)?;
         let epsilon = scaling::first_epsilon(problem, flow);
-        Ok(Self::Scaling(
-            ScalingState::new(flow, epsilon),
-            Trial::scaling(flow.size()),
+        Ok(match scaling::prefers_mirror(flow) {
+            true => Self::Mirror {
+                done: 0,
+                epsilon,
+                is_return: false,
+            },
+            false => Self::phase(flow, epsilon, false),
+        })
+    }
+
+    fn phase<F: Int, R: Int>(flow: &Pseudoflow<F, R>, epsilon: i64, is_mirrored: bool) -> Self {
+        Self::Scaling {
+            state: Box::new(ScalingState::new(flow, epsilon)),
+            trial: Trial::scaling(flow.size()),
             epsilon,
-        ))
+            is_mirrored,
+        }
     }
 
     /// `choice` is that of the core, if another may follow it.
@@ -202,12 +230,37 @@ impl FlowStage {
                 Some(parts) => return Ok(Then::End(FlowResult::Parts(parts))),
                 None => Self::scaling(problem, flow, monitor)?,
             },
-            Self::Scaling(state, trial, epsilon) => {
+            Self::Mirror {
+                done,
+                epsilon,
+                is_return,
+            } => {
+                flow.mirror(done, monitor)?;
+                match is_return {
+                    true => Self::Review {
+                        epsilon: flow.unscaled(*epsilon),
+                    },
+                    false => Self::phase(flow, *epsilon, true),
+                }
+            }
+            Self::Scaling {
+                state,
+                trial,
+                epsilon,
+                is_mirrored,
+            } => {
                 trial.run(monitor, |budget, monitor| {
                     scaling::run(flow, state, budget, monitor)
                 })?;
-                Self::Review {
-                    epsilon: flow.unscaled(*epsilon),
+                match is_mirrored {
+                    true => Self::Mirror {
+                        done: 0,
+                        epsilon: *epsilon,
+                        is_return: true,
+                    },
+                    false => Self::Review {
+                        epsilon: flow.unscaled(*epsilon),
+                    },
                 }
             }
             &mut Self::Review { epsilon } => {

@@ -22,8 +22,9 @@ pub(super) enum RoughStage<F: Int> {
     Reseed,
     /// Hangs nodes on their shortest paths to the demands.
     Forest,
-    /// Pivots from that forest, for as long as they promise to be quicker than finding a flow first.
-    ForestTrial { trial: Trial, is_extended: bool },
+    /// Pivots from that forest or from the star, for as long as they promise to be quicker than finding a
+    /// flow first.
+    TrialPivots(Trial),
     /// The stages that find a flow and turn it into a basis.
     Flow(Box<FlowStart<F>>),
     /// All of these stages, on one part of the problem after another.
@@ -46,7 +47,7 @@ impl<F: Int> RoughStage<F> {
         match self {
             Self::Survey | Self::Reseed => "survey",
             Self::Forest => "forest",
-            Self::ForestTrial { .. } => "forest trial",
+            Self::TrialPivots(_) => "trial pivots",
             Self::Flow(start) => start.name(),
             Self::Parts(_) => "parts",
             Self::Pivots => "pivots",
@@ -93,7 +94,7 @@ impl<F: Int> Rough<'_, '_, F> {
                 )))
             }
             RoughStage::Forest => self.forest()?,
-            RoughStage::ForestTrial { trial, is_extended } => {
+            RoughStage::TrialPivots(trial) => {
                 let Self {
                     problem,
                     iterate,
@@ -105,7 +106,7 @@ impl<F: Int> Rough<'_, '_, F> {
                 };
                 match trial.run(self.monitor, pivots)? {
                     End::Done => return Ok(Some(End::Done)),
-                    End::OverBudget => self.after_forest_trial(*is_extended),
+                    End::OverBudget => self.flow_instead(),
                 }
             }
             RoughStage::Flow(start) => {
@@ -134,12 +135,21 @@ impl<F: Int> Rough<'_, '_, F> {
     }
 
     fn survey(&mut self) -> Result<RoughStage<F>, StopReason> {
+        let forced = self.settings.tuning.start;
         Ok(
-            match (self.settings.tuning.start).unwrap_or_else(|| survey::choose_start(self.problem))
-            {
+            match forced.unwrap_or_else(|| survey::choose_start(self.problem)) {
                 Start::Star => RoughStage::Pivots,
                 Start::Forest => RoughStage::Forest,
-                Start::Flow | Start::Scaling => self.flow(),
+                Start::Flow | Start::Scaling => match self.flow() {
+                    RoughStage::Flow(start)
+                        if forced.is_none()
+                            && !start.has_core()
+                            && survey::has_cheap_pivots(self.problem) =>
+                    {
+                        RoughStage::TrialPivots(Trial::star(self.problem.size()))
+                    }
+                    flow => flow,
+                },
                 Start::Parts => Parts::of(self.problem, usize::MAX, self.monitor)?
                     .map_or(RoughStage::Pivots, RoughStage::parts),
             },
@@ -151,23 +161,8 @@ impl<F: Int> Rough<'_, '_, F> {
         Ok(match self.settings.tuning.start {
             Some(_) => RoughStage::Pivots,
             None if survey::is_crowded(self.problem, hops) => self.flow_instead(),
-            None => RoughStage::ForestTrial {
-                trial: Trial::forest(self.problem.size()),
-                is_extended: false,
-            },
+            None => RoughStage::TrialPivots(Trial::forest(self.problem.size())),
         })
-    }
-
-    fn after_forest_trial(&mut self, is_extended: bool) -> RoughStage<F> {
-        match &self.iterate.solution {
-            Some(solution) if !is_extended && survey::is_nearly_routed(self.problem, solution) => {
-                RoughStage::ForestTrial {
-                    trial: Trial::forest_extension(self.problem.size()),
-                    is_extended: true,
-                }
-            }
-            _ => self.flow_instead(),
-        }
     }
 
     fn flow_instead(&mut self) -> RoughStage<F> {

@@ -1,32 +1,30 @@
 //! What is measured in a problem to choose its start. All of it affects speed alone.
 
-use crate::common::thresholds::{GREAT_HUB_SHARE, REST_BITS, VERY_FEW_ARCS};
-use crate::common::{BasicSolution, Int, Presolved, Start, sample, surplus, typical_capacity};
+use crate::common::thresholds::{CHEAP_PIVOTS, FEW_PATHS, MANY_ARCS, SMALL_PROBLEM, VERY_FEW_ARCS};
+use crate::common::{Int, Presolved, Start, typical_capacity};
 
 pub(crate) fn choose_start<F: Int>(problem: &Presolved<F, i64>) -> Start {
-    if problem.arc_count() < VERY_FEW_ARCS {
+    let (nodes, arcs) = (problem.node_count(), problem.arc_count());
+    if arcs < VERY_FEW_ARCS
+        || nodes.saturating_mul(arcs) < SMALL_PROBLEM && !has_heavy_node(problem)
+    {
         return Start::Star;
     }
     // A few paths that hardly compete are nearly the shortest ones, unless cycles pay.
-    let few_paths = paths(problem) <= F::from_i64(problem.node_count().isqrt() as i64 / 2);
-    if few_paths && !problem.has_negative_costs && !has_great_hub(problem) {
+    if has_few_terminals(problem) && paths(problem) <= F::from_i64(FEW_PATHS) {
         Start::Forest
     } else {
         Start::Flow
     }
 }
 
-/// Whether a good share of all arcs meet at the largest supply or demand, as where every period of a
-/// timeline draws on one plant. Its paths are many, whatever the other arcs can carry.
-fn has_great_hub<F: Int>(problem: &Presolved<F, i64>) -> bool {
-    const SAMPLES: usize = 256;
-    let hub = (0..problem.node_count()).max_by_key(|&node| problem.supplies[node].magnitude());
-    let meets = |&arc: &usize| {
-        <[usize; 2]>::from(problem.ends(arc))
-            .map(Some)
-            .contains(&hub)
-    };
-    sample(problem.arc_count(), SAMPLES).filter(meets).count() > SAMPLES / GREAT_HUB_SHARE
+/// Whether pivots may end before a residual network could be built: a few nodes trade, and the arcs far
+/// outnumber the nodes, as the pieces of convex costs do.
+pub(crate) fn has_cheap_pivots<F: Int>(problem: &Presolved<F, i64>) -> bool {
+    let nodes = problem.node_count() as u64;
+    nodes * nodes.isqrt() <= CHEAP_PIVOTS * problem.size()
+        && MANY_ARCS * nodes <= problem.size()
+        && has_few_terminals(problem)
 }
 
 /// Whether paths of so many arcs would take up enough of the network to compete after all.
@@ -34,13 +32,19 @@ pub(crate) fn is_crowded<F: Int>(problem: &Presolved<F, i64>, hops: usize) -> bo
     paths(problem) > F::from_i64((problem.node_count() / hops) as i64)
 }
 
-/// Whether nearly all of the supply has reached a demand.
-pub(crate) fn is_nearly_routed<F: Int, C: Int>(
-    problem: &Presolved<F, C>,
-    solution: &BasicSolution<F, C>,
-) -> bool {
-    let left = (0..problem.node_count()).map(|node| solution.excess(node));
-    surplus(left) <= surplus(problem.supplies.iter().copied()) >> REST_BITS
+/// Whether one node's supply or demand needs many paths, which then compete for the same arcs.
+fn has_heavy_node<F: Int>(problem: &Presolved<F, i64>) -> bool {
+    let most = problem
+        .supplies
+        .iter()
+        .fold(F::ZERO, |most, supply| most.max(supply.magnitude()));
+    most / typical_capacity(problem) > F::from_i64(FEW_PATHS)
+}
+
+/// Whether all flow runs between a few nodes.
+fn has_few_terminals<F: Int>(problem: &Presolved<F, i64>) -> bool {
+    let mut terminals = problem.supplies.iter().filter(|&&supply| supply != F::ZERO);
+    !problem.has_negative_costs && terminals.nth(2 * FEW_PATHS as usize).is_none()
 }
 
 /// About how many paths the supplies need.

@@ -44,7 +44,7 @@ impl<F: Int, C: Int> Pricing<F, C> {
         }
         let (block, kept) = match settings.pivot_rule {
             PivotRule::Candidates if len < SHORT_LIST && tuning.working_set.is_none() => {
-                (SHORT_BLOCK, 0)
+                (SHORT_BLOCK.max(len.isqrt() * 5 / 4), 0)
             }
             PivotRule::Candidates => (
                 (len.isqrt() / BLOCK_DIVISOR)

@@ -14,7 +14,7 @@ mod update;
 use aggarwal_network::StopReason;
 use aggarwal_network::internal::Monitor;
 
-use crate::common::thresholds::{FINENESS, SMALL_TREE, SMALL_TREE_BITS};
+use crate::common::thresholds::{FINENESS, MIRRORED_DEFICITS, SMALL_TREE, SMALL_TREE_BITS};
 use crate::common::{Budget, Int, Presolved, Pseudoflow};
 use phase::PushRelabel;
 pub(crate) use phase::ScalingState;
@@ -42,6 +42,13 @@ pub(crate) fn first_epsilon<F: Int, R: Int>(
         fineness -= SMALL_TREE_BITS;
     }
     (flow.typical_cost() >> fineness).max(1)
+}
+
+/// Whether the phase is quicker with every arc turned round. Excess that many nodes send to a few merges
+/// on its way, whereas a node that serves many sends too much along its first arcs, which must come back.
+pub(crate) fn prefers_mirror<F: Int, R: Int>(flow: &Pseudoflow<F, R>) -> bool {
+    let count = |test: fn(&&F) -> bool| flow.excess.iter().filter(test).count();
+    count(|excess| **excess < F::ZERO) > MIRRORED_DEFICITS * count(|excess| **excess > F::ZERO)
 }
 
 /// Makes the flow feasible, as far as it can. After a stop, another call goes on.

@@ -80,7 +80,7 @@ fn every_start_rule_width_and_hand_over_gives_one_proved_answer() {
                 let tour_block = (seed % 5 > 0).then_some(2 + seed as usize % 7);
                 let tuning = Tuning {
                     start: Some(start),
-                    centre: seed % 4 > 1,
+
                     step_budget,
                     tour_block,
                     hub_arcs: (seed % 7 > 1).then_some(seed as usize % 9),

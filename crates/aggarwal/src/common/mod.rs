@@ -35,12 +35,12 @@ pub(crate) use dynamic_tree::{DynamicTree, Leaving};
 pub(crate) use flow_network::FlowNetwork;
 pub(crate) use int::{Int, bit_length, surplus};
 pub(crate) use link::Link;
-pub(crate) use presolve::{Excerpt, Presolved, ROW, Scale};
+pub(crate) use presolve::{Excerpt, Presolved, ROW, ROWS_AHEAD, Scale};
 pub(crate) use processor::{BATCH, Vectors, prefetch, vectorised};
 pub(crate) use pseudoflow::{AnyPseudoflow, BLOCKED, Core, Pseudoflow, with_pseudoflow};
 pub(crate) use residual::{Half, Residual};
 pub(crate) use rooting::{Peeling, parent_arcs};
-pub(crate) use sampling::{sample, sample_costs, typical, typical_capacity};
+pub(crate) use sampling::{fits_but_for_outliers, sample, sample_costs, typical, typical_capacity};
 pub(crate) use sets::DisjointSets;
 #[cfg(any(test, fuzzing))]
 pub(crate) use settings::MOST_CHECKED_ARCS;

@@ -10,7 +10,7 @@ use super::direction::Direction;
 use super::flow_network::FlowNetwork;
 use super::int::Int;
 use super::presolve::Presolved;
-use super::sampling::{sample_costs, typical};
+use super::sampling::{fits_but_for_outliers, sample_costs, typical};
 use super::thresholds::{LEAST_TYPICAL_BITS, REST_BITS, TYPICAL_BITS};
 
 /// The bits of the largest cost. Larger ones saturate.
@@ -98,7 +98,8 @@ impl<F: Int, R: Int> Pseudoflow<F, R> {
         core: Option<Core>,
         monitor: &mut Monitor,
     ) -> Result<Self, StopReason> {
-        let median_cost = typical(&sample_costs(problem)).unwrap_or(problem.max_cost);
+        let some = sample_costs(problem);
+        let median_cost = typical(&some).unwrap_or(problem.max_cost);
         // Small costs are scaled up, so that ε can be a fraction of one. Large ones are scaled down to
         // fit, unless that would blur the typical one.
         let [typical, most] = [median_cost, problem.max_cost].map(|it| it.bit_length() as i32);
@@ -106,6 +107,11 @@ impl<F: Int, R: Int> Pseudoflow<F, R> {
             .min(0)
             .max(most - COST_BITS)
             .min(typical - LEAST_TYPICAL_BITS);
+        let shift = if fits_but_for_outliers(&some, median_cost, COST_BITS as u32) {
+            shift.min(0)
+        } else {
+            shift
+        };
         let (down, up) = (shift.max(0), (-shift).max(0));
         let limit = 1 << (COST_BITS - up);
         let rounded = |arc: usize| {

@@ -2,6 +2,7 @@
 
 use super::int::Int;
 use super::presolve::Presolved;
+use super::thresholds::{LEAST_OUTLIER_BITS, OUTLIER_BITS};
 
 /// At most `count` indices below `len`. They follow the golden ratio, since a fixed stride could
 /// follow the columns of a matrix.
@@ -31,6 +32,14 @@ pub(crate) fn typical<T: Int>(values: &[T]) -> Option<T> {
         .collect();
     let middle = sizes.len().checked_sub(1)? / 2;
     Some(*sizes.select_nth_unstable(middle).1)
+}
+
+/// Whether a sample of `costs` fits so many `bits` with some to spare, but for outliers far beyond the rest.
+pub(crate) fn fits_but_for_outliers<C: Int>(costs: &[C], typical: C, bits: u32) -> bool {
+    let usual = typical.bit_length();
+    let is_lost =
+        |cost: &C| (bits + 1..=usual + OUTLIER_BITS).contains(&cost.magnitude().bit_length());
+    usual + LEAST_OUTLIER_BITS <= bits && !costs.iter().any(is_lost)
 }
 
 /// The median capacity of a sample of the live arcs.

@@ -48,8 +48,6 @@ pub enum Start {
 pub struct Tuning {
     /// The first basis.
     pub start: Option<Start>,
-    /// Whether the scaling start centres idle nodes however few they are.
-    pub centre: bool,
     /// The arcs that make a node a hub.
     pub hub_arcs: Option<usize>,
     /// The arcs on each side of a node in the first core. Setting it makes every problem count as dense.

@@ -9,7 +9,7 @@ use aggarwal_network::internal::{Monitor, sweep};
 use super::basis::TreeBasis;
 use super::direction::Direction;
 use super::int::Int;
-use super::presolve::{Presolved, ROW};
+use super::presolve::{Presolved, ROW, ROWS_AHEAD};
 use super::processor::vectorised;
 use super::sampling::sample;
 use super::thresholds::{SIFTING_HITS, SIFTING_SAMPLES};
@@ -142,6 +142,7 @@ pub(crate) fn sift<F: Int, C: Int>(
             #[inline(always)]
             || {
                 for start in span.clone().step_by(ROW) {
+                    problem.prefetch_row(start + 2 * ROWS_AHEAD * ROW);
                     if is_dear_row(problem, basis, potentials, start, bound) {
                         continue;
                     }

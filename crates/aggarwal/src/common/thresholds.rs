@@ -52,6 +52,9 @@ pub const REST_BITS: u32 = 3;
 /// Bits kept above the median cost when costs are rounded. Larger costs, such as penalties, saturate
 /// rather than blur the rest.
 pub const OUTLIER_BITS: u32 = 8;
+/// These bits are enough if they leave all costs exact but such outliers. Rounded costs tie, and each tie
+/// may cost a pivot.
+pub const LEAST_OUTLIER_BITS: u32 = 4;
 
 // The core of a dense problem
 
@@ -133,14 +136,10 @@ pub const CREEPING_RISE: usize = 32;
 /// Steps for each node and arc after which creeping prices end the phase.
 pub const CREEPING_STEPS: u64 = 110;
 
-// Centring
+// The crossover
 
-/// While a tree has fewer nodes it fits the cache, and pivots are as cheap as the sweeps that save them.
-pub const CENTRED_NODES: usize = 1 << 15;
-/// Further sweeps save fewer pivots than they cost.
-pub const CENTRING_SWEEPS: usize = 6;
-/// Arcs for each node whose reduced costs are near enough to zero to matter to centring.
-pub const NEAR_ARCS: usize = 2;
+/// A tree is hung on an arc whose reduced cost is under this many ε. It would most likely come to hang there.
+pub const JOINING_SLACK: i64 = 4;
 
 // Pivots
 

@@ -15,7 +15,7 @@ use crate::starts::core::{self, Choice, Review};
 use crate::starts::parts::Parts;
 use crate::starts::paths::LocalPaths;
 use crate::starts::scaling::{self, ScalingState};
-use crate::starts::{centring, crossover, hubs, trees, wide_arcs};
+use crate::starts::{crossover, hubs, trees, wide_arcs};
 
 /// Where the search for a flow stands.
 pub(super) struct FlowStart<F> {
@@ -221,7 +221,9 @@ impl FlowStage {
                 })?;
                 flow.release_hubs();
                 match end {
-                    End::Done => Self::Review { epsilon: 0 },
+                    End::Done => Self::Review {
+                        epsilon: (flow.unscaled(1) - 1).max(0),
+                    },
                     End::OverBudget => Self::Split,
                 }
             }
@@ -270,9 +272,7 @@ impl FlowStage {
                 }
             }
             &mut Self::Crossover { epsilon } => {
-                let mut basis =
-                    crossover::cross_over(problem, flow, epsilon == 0, settings, monitor)?;
-                centring::centre(problem, &mut basis, epsilon, settings, monitor)?;
+                let basis = crossover::cross_over(problem, flow, epsilon, settings, monitor)?;
                 return Ok(Then::End(FlowResult::Basis(basis)));
             }
         }))

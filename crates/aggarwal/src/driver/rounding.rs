@@ -7,7 +7,7 @@ use aggarwal_network::StopReason;
 use aggarwal_network::internal::{Monitor, collect};
 
 use crate::common::thresholds::OUTLIER_BITS;
-use crate::common::{Int, Iterate, Presolved, sample_costs, typical};
+use crate::common::{Int, Iterate, Presolved, fits_but_for_outliers, sample_costs, typical};
 use crate::engines::simplex::headroom;
 
 pub(super) struct Rounded<'a, F: Int> {
@@ -27,10 +27,14 @@ impl<'a, F: Int> Rounded<'a, F> {
             return Ok(Self { problem, shift: 0 });
         }
         let kept = i64::BITS - 2 - headroom(exact.node_count());
-        let typical = typical(&sample_costs(exact)).unwrap_or(exact.max_cost);
+        let some = sample_costs(exact);
+        let typical = typical(&some).unwrap_or(exact.max_cost);
         let bits = (exact.max_cost.bit_length()).min(typical.bit_length() + OUTLIER_BITS);
-        let shift = bits.saturating_sub(kept);
-        let limit = (exact.max_cost >> shift).min(C::from_i64(1 << kept));
+        let shift = match fits_but_for_outliers(&some, typical, kept) {
+            true => 0,
+            false => bits.saturating_sub(kept),
+        };
+        let limit = (exact.max_cost >> shift).min(C::from_i64((1 << kept) - 1));
         let round = |arc: usize| (exact.costs[arc] >> shift).clamp(-limit, limit).low_i64();
         let costs = collect(monitor, exact.arc_count(), round)?;
         let problem = exact.with_costs(costs.into(), limit.low_i64());

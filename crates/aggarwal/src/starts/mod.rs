@@ -3,7 +3,6 @@
 //! A start takes a problem with 64-bit costs, the settings and perhaps a budget. It knows of no other
 //! start and of no engine, and the driver decides what follows it.
 
-pub(crate) mod centring;
 pub(crate) mod core;
 pub(crate) mod crossover;
 pub(crate) mod forest;

@@ -11,9 +11,12 @@ use super::bounds::{Census, clamp, most_capacity, shift};
 use super::scale::Scale;
 use crate::common::direction::Direction;
 use crate::common::int::{Int, bit_length};
+use crate::common::processor::prefetch;
 
 /// Arcs that are priced together where they are a row of a matrix.
 pub(crate) const ROW: usize = 16;
+/// Rows or scattered arcs ahead of the one in hand that a pass fetches.
+pub(crate) const ROWS_AHEAD: usize = 16;
 
 /// A problem with flows in `F` and costs in `C`. Nodes and arcs keep the network's indices.
 ///
@@ -182,6 +185,21 @@ impl<'a, F: Int, C: Int> Presolved<'a, F, C> {
     pub fn reduced_cost(&self, arc: usize, potentials: &[C]) -> C {
         let (tail, head) = self.ends(arc);
         self.costs[arc] - potentials[tail] + potentials[head]
+    }
+
+    /// Starts to load the ends and the cost of an arc. Any index will do.
+    #[inline(always)]
+    pub fn prefetch_arc(&self, arc: usize) {
+        prefetch(self.tails, arc);
+        prefetch(self.heads, arc);
+        prefetch(&self.costs, arc);
+    }
+
+    /// The same for the [`ROW`] arcs from `first` on.
+    #[inline(always)]
+    pub fn prefetch_row(&self, first: usize) {
+        self.prefetch_arc(first);
+        prefetch(&self.costs, first + ROW / 2);
     }
 
     /// The tail and the first head, if the [`ROW`] arcs from `first` on lead from one node to nodes in

@@ -7,7 +7,7 @@ use super::scan::{Candidate, Scanner};
 use super::tour::{Potentials, TAG_BITS};
 use super::tree::Move;
 use crate::common::thresholds::{BLOCK_DIVISOR, CANDIDATES, MIN_BLOCK, SHORT_BLOCK, SHORT_LIST};
-use crate::common::{Direction, Int, PivotRule, Presolved, Settings};
+use crate::common::{Direction, Int, PivotRule, Presolved, ROWS_AHEAD, Settings, prefetch};
 
 /// A list of arcs outside the tree. A leaving arc takes the slot of the entering one.
 pub(super) struct Pricing<F, C> {
@@ -36,8 +36,13 @@ impl<F: Int, C: Int> Pricing<F, C> {
         let mut details = Vec::with_capacity(len);
         let stride = (len / problem.node_count().max(1)).max(3);
         for first in 0..stride {
-            for &direction in directions.iter().skip(first).step_by(stride) {
+            for (at, &direction) in directions.iter().enumerate().skip(first).step_by(stride) {
                 monitor.pace(1)?;
+                let soon = directions
+                    .get(at + ROWS_AHEAD * stride)
+                    .map_or(0, |it| it.arc());
+                problem.prefetch_arc(soon);
+                prefetch(&problem.capacities, soon);
                 moves.push(Move::new(problem, direction));
                 details.push((direction, problem.capacities[direction.arc()]));
             }

@@ -3,7 +3,7 @@
 use aggarwal_network::StopReason;
 use aggarwal_network::internal::{Monitor, sweep};
 
-use crate::common::{Int, Presolved, ROW, vectorised};
+use crate::common::{Int, Presolved, ROW, ROWS_AHEAD, vectorised};
 
 /// An odd multiplier that scatters the arcs, and its inverse.
 const SCATTER: u32 = 0x9e37_79b9;
@@ -44,14 +44,18 @@ pub(super) fn cheapest<F: Int>(
         parallels: 0,
     };
     let rows = arcs.div_ceil(ROW * stride);
+    let first = |row: usize| {
+        let jitter = (u64::from((row as u32).wrapping_mul(SCATTER)) * stride as u64) >> 32;
+        (row * stride + jitter as usize) * ROW
+    };
     for batch in (0..rows).step_by(ROW) {
         vectorised(
             #[inline(always)]
             || {
                 for row in batch..rows.min(batch + ROW) {
-                    let jitter =
-                        (u64::from((row as u32).wrapping_mul(SCATTER)) * stride as u64) >> 32;
-                    bins.offer_row(arcs.min((row * stride + jitter as usize) * ROW));
+                    problem.prefetch_row(first(row + ROWS_AHEAD));
+                    problem.prefetch_row(first(row + ROWS_AHEAD) + ROW - 1);
+                    bins.offer_row(arcs.min(first(row)));
                 }
             },
         );
@@ -59,9 +63,15 @@ pub(super) fn cheapest<F: Int>(
     }
     bins.end_row(0);
     sweep(monitor, choice.last_core.len(), |part| {
-        choice.last_core[part]
-            .iter()
-            .for_each(|&arc| bins.offer(arc as usize))
+        for at in part {
+            problem.prefetch_arc(
+                choice
+                    .last_core
+                    .get(at + ROWS_AHEAD)
+                    .map_or(0, |&arc| arc as usize),
+            );
+            bins.offer(choice.last_core[at] as usize);
+        }
     })?;
     let keys = bins.keys.into_iter().filter(|&key| key != i64::MAX);
     Ok(keys.map(|key| (key as u32).wrapping_mul(GATHER)))

@@ -1,6 +1,6 @@
-//! Hangs each tree of a first basis on its most negative arc.
+//! Hangs each tree of a first basis on its arc of least reduced cost, if that is near zero.
 //!
-//! A flow that is only nearly optimal leaves such an arc out of most trees. The simplex would spend a
+//! A flow that is only nearly optimal leaves a negative arc out of most trees. The simplex would spend a
 //! degenerate pivot on each, and this takes one pass for all.
 
 use std::hint::select_unpredictable;
@@ -8,20 +8,28 @@ use std::hint::select_unpredictable;
 use aggarwal_network::StopReason;
 use aggarwal_network::internal::{Monitor, collect, sweep};
 
+use crate::common::thresholds::JOINING_SLACK;
 use crate::common::{Direction, DisjointSets, Int, NONE, Presolved, Pseudoflow, TreeBasis};
 
-/// `trees` holds the nodes of each tree of `basis`, whose anchors are the prices of `flow`. The basis
-/// needs repair afterwards.
+/// `trees` holds the nodes of each tree of `basis`, whose anchors are the prices of `flow` and right to
+/// within `epsilon`. The basis needs repair afterwards.
 pub(super) fn join<F: Int, R: Int>(
     problem: &Presolved<F, i64>,
     flow: &Pseudoflow<F, R>,
     basis: &mut TreeBasis<i64>,
     mut trees: DisjointSets,
+    epsilon: i64,
     monitor: &mut Monitor,
 ) -> Result<(), StopReason> {
     let nodes = problem.node_count();
     let leaders = collect(monitor, nodes, |node| trees.leader(node) as u32)?;
-    let mut best = vec![(0, Direction::ARTIFICIAL); nodes];
+    let mut best = vec![
+        (
+            epsilon.saturating_mul(JOINING_SLACK).max(1),
+            Direction::ARTIFICIAL
+        );
+        nodes
+    ];
     let core = flow.core.as_ref().map(|core| &core.arcs[..]);
     sweep(
         monitor,
@@ -42,7 +50,10 @@ pub(super) fn join<F: Int, R: Int>(
         },
     )?;
     sweep(monitor, nodes, |part| {
-        for &(_, direction) in best[part].iter().filter(|(gain, _)| *gain < 0) {
+        for &(_, direction) in best[part]
+            .iter()
+            .filter(|(_, direction)| *direction != Direction::ARTIFICIAL)
+        {
             let (mut node, head, _) = problem.along(direction);
             if trees.join(node, head).is_none() {
                 continue;

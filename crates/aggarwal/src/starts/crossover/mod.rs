@@ -11,15 +11,17 @@ use crate::common::{
     Settings, TreeBasis, Walks,
 };
 
-/// A strongly feasible basis near `flow`, in O(m log n) time. The prices become the anchors, so if they
-/// prove the flow optimal, the basis is optimal without a pivot.
+/// A strongly feasible basis near `flow`, in O(m log n) time. The prices, which are right to within
+/// `epsilon`, become the anchors. So if they prove the flow optimal, the basis is optimal without a pivot.
 pub(crate) fn cross_over<F: Int, R: Int>(
     problem: &Presolved<F, i64>,
     flow: &Pseudoflow<F, R>,
-    is_exact: bool,
+    epsilon: i64,
     settings: &Settings,
     monitor: &mut Monitor,
 ) -> Result<TreeBasis<i64>, StopReason> {
+    // The prices of a core may not hold for the other arcs.
+    let is_exact = epsilon == 0 && flow.core.is_none();
     let nodes = problem.node_count();
     let mut basis = TreeBasis {
         parent_arcs: vec![NONE; nodes],
@@ -75,7 +77,7 @@ pub(crate) fn cross_over<F: Int, R: Int>(
         cycles.finish(rest, monitor)?;
     }
     if !is_exact {
-        joining::join(problem, flow, &mut basis, sets, monitor)?;
+        joining::join(problem, flow, &mut basis, sets, epsilon, monitor)?;
     }
     basis.repair(problem, monitor).map(|()| basis)
 }

@@ -2,7 +2,7 @@
 #![allow(missing_docs)]
 
 use aggarwal::internal::{Start, Tuning};
-use aggarwal::{Algorithm, Family, Network, NodeId, Solver, generate, verify};
+use aggarwal::{Algorithm, Family, Network, NodeId, Solver, StageStats, generate, verify};
 use fastrand::Rng;
 
 const PLENTY: i64 = 1 << 28;
@@ -78,7 +78,17 @@ fn lots(nodes: usize, rng: &mut Rng) -> Network {
 struct Work {
     steps: u64,
     pivots: u64,
-    stages: Vec<&'static str>,
+    stages: Vec<StageStats>,
+}
+
+impl Work {
+    /// The steps of a stage, if it ran.
+    fn of(&self, name: &str) -> Option<u64> {
+        self.stages
+            .iter()
+            .find(|stage| stage.name == name)
+            .map(|stage| stage.steps)
+    }
 }
 
 fn work_with(tuning: Tuning, network: &Network) -> Work {
@@ -89,7 +99,7 @@ fn work_with(tuning: Tuning, network: &Network) -> Work {
     Work {
         steps: solver.stages().iter().map(|stage| stage.steps).sum(),
         pivots: outcome.stats().pivots,
-        stages: solver.stages().iter().map(|stage| stage.name).collect(),
+        stages: solver.stages().to_vec(),
     }
 }
 
@@ -265,10 +275,11 @@ fn a_dense_problem_finds_the_arcs_that_it_needs() {
     }
     let mut supplies = vec![0; 2 * side + 2];
     (supplies[source], supplies[sink]) = (side as i64, -(side as i64));
-    let Work { pivots, stages, .. } = work(&network(&supplies, &arcs));
+    let work = work(&network(&supplies, &arcs));
     assert!(
-        stages.contains(&"core") && pivots < 16 * side as u64,
-        "{pivots}"
+        work.of("core").is_some() && work.pivots < 16 * side as u64,
+        "{}",
+        work.pivots
     );
 }
 
@@ -296,10 +307,11 @@ fn parts_take_the_steps_that_they_take_alone() {
                 .unwrap();
         }
     }
-    let Work { steps, stages, .. } = work(&whole);
+    let work = work(&whole);
     assert!(
-        stages.contains(&"parts") && steps < alone + alone / 4,
-        "{steps}, {alone}"
+        work.of("parts").is_some() && work.steps < alone + alone / 4,
+        "{}, {alone}",
+        work.steps
     );
 }
 
@@ -318,5 +330,86 @@ fn wide_negative_arcs_are_priced_and_not_filled() {
     assert!(
         pivots == 0 && steps < 5 * size(&network),
         "{pivots}, {steps}"
+    );
+}
+
+/// The arcs of a grid, both ways, with costs up to `dearest`.
+fn grid(side: usize, capacity: i64, dearest: i64, rng: &mut Rng) -> Vec<(usize, usize, i64, i64)> {
+    let pairs = (0..side * side - side).flat_map(|node| [(node, node + 1), (node, node + side)]);
+    let both_ways = pairs.flat_map(|(one, other)| [(one, other), (other, one)]);
+    both_ways
+        .map(|(tail, head)| (tail, head, capacity, rng.i64(1..=dearest)))
+        .collect()
+}
+
+#[test]
+fn one_node_serves_many_as_quickly_as_many_serve_one() {
+    let side = 80;
+    let arcs = grid(side, PLENTY, 1000, &mut Rng::with_seed(1));
+    let mirrored: Vec<_> = arcs
+        .iter()
+        .map(|&(tail, head, room, cost)| (head, tail, room, cost))
+        .collect();
+    let tuning = Tuning {
+        start: Some(Start::Scaling),
+        ..Tuning::default()
+    };
+    let [gathering, serving] = [(1, arcs), (-1, mirrored)].map(|(supply, arcs)| {
+        let network = network(&balanced(vec![supply; side * side], 0), &arcs);
+        (
+            work_with(tuning, &network).of("scaling").unwrap(),
+            size(&network),
+        )
+    });
+    assert!(
+        gathering == serving && serving.0 < 4 * serving.1,
+        "{gathering:?}, {serving:?}"
+    );
+}
+
+#[test]
+fn idle_nodes_are_joined_without_a_pivot_each() {
+    let side = 80;
+    let mut supplies = vec![0; side * side];
+    (supplies[0], supplies[side * side - 2]) = (1, -1);
+    let network = network(&supplies, &grid(side, PLENTY, 1000, &mut Rng::with_seed(1)));
+    let tuning = Tuning {
+        start: Some(Start::Scaling),
+        ..Tuning::default()
+    };
+    let pivots = work_with(tuning, &network).pivots;
+    assert!(4 * pivots < (side * side) as u64, "{pivots}");
+}
+
+/// The usual costs take 25 bits, so they would lose some if the dear arc were to keep its size.
+#[test]
+fn one_dear_arc_does_not_blur_the_other_costs() {
+    let (side, rng) = (60, &mut Rng::with_seed(1));
+    let mut arcs = grid(side, PLENTY, 1 << 25, rng);
+    arcs.push((0, 1, 1, 1 << 50));
+    let mut supplies = vec![0; side * side];
+    for node in (0..side * side - 2 * side).step_by(23) {
+        (supplies[node], supplies[node + side + 1]) =
+            (supplies[node] + 1, supplies[node + side + 1] - 1);
+    }
+    assert_eq!(work(&network(&supplies, &arcs)).pivots, 0);
+}
+
+/// Each edge has a convex cost in five pieces, and few edges carry anything.
+#[test]
+fn one_payment_among_many_pieces_builds_no_residual_network() {
+    let (nodes, rng, mut arcs) = (2000, &mut Rng::with_seed(1), Vec::new());
+    for tail in (0..nodes).cycle().take(10 * nodes) {
+        let (head, room, cost) = (rng.usize(..nodes), rng.i64(1..20), rng.i64(1..1000));
+        arcs.extend((1..=5).map(|piece| (tail, head, room, piece * cost)));
+    }
+    arcs.extend((2..40).flat_map(|node| [(0, node, 10, 1), (node + 40, 1, 10, 1)]));
+    let mut supplies = vec![0; nodes];
+    (supplies[0], supplies[1]) = (300, -300);
+    let work = work(&network(&supplies, &arcs));
+    assert!(
+        work.of("trial pivots").is_some() && work.of("residual network").is_none(),
+        "{:?}",
+        work.stages
     );
 }

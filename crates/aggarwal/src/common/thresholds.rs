@@ -12,9 +12,9 @@ pub const BUDGET_PADDING: u64 = 64;
 /// Steps for each node and arc that pivots from the forest start may take before scaling replaces it.
 /// Where that start suits the problem, it needs about half.
 pub const FOREST_TRIAL: u64 = 80;
-/// Steps for each node and arc that pivots from the star may take, where they may be quicker than building
-/// a residual network. That is a few working sets.
-pub const STAR_TRIAL: u64 = 10;
+/// Steps for each node and arc that pivots from the star may take, where they promise to be quicker than
+/// building a residual network. Most need under ten.
+pub const STAR_TRIAL: u64 = 40;
 /// Steps for each node and arc that pricing the wide arcs may take: four passes over both their ends.
 pub const WIDE_BUDGET: u64 = 8;
 /// Steps for each node and arc that local searches may take in all. Scaling and pivots need about 100.

@@ -88,11 +88,6 @@ impl<F: Int> FlowStart<F> {
         }
     }
 
-    /// Whether the flow is sought on a core.
-    pub fn has_core(&self) -> bool {
-        self.choice.is_some()
-    }
-
     /// What the log calls the present stage.
     pub fn name(&self) -> &'static str {
         match self.work.as_ref().map(|(_, stage)| stage) {

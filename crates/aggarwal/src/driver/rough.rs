@@ -10,7 +10,7 @@ use super::flow_start::{FlowResult, FlowStart};
 use crate::common::{Budget, End, Int, Iterate, Presolved, Settings, Start, TreeBasis};
 use crate::engines::simplex;
 use crate::starts::parts::Parts;
-use crate::starts::{forest, survey};
+use crate::starts::{core, forest, survey};
 
 /// A stage holds whatever it needs besides the basis.
 #[derive(Default)]
@@ -136,24 +136,18 @@ impl<F: Int> Rough<'_, '_, F> {
 
     fn survey(&mut self) -> Result<RoughStage<F>, StopReason> {
         let forced = self.settings.tuning.start;
-        Ok(
-            match forced.unwrap_or_else(|| survey::choose_start(self.problem)) {
-                Start::Star => RoughStage::Pivots,
-                Start::Forest => RoughStage::Forest,
-                Start::Flow | Start::Scaling => match self.flow() {
-                    RoughStage::Flow(start)
-                        if forced.is_none()
-                            && !start.has_core()
-                            && survey::has_cheap_pivots(self.problem) =>
-                    {
-                        RoughStage::TrialPivots(Trial::star(self.problem.size()))
-                    }
-                    flow => flow,
-                },
-                Start::Parts => Parts::of(self.problem, usize::MAX, self.monitor)?
-                    .map_or(RoughStage::Pivots, RoughStage::parts),
-            },
-        )
+        let start = forced.unwrap_or_else(|| survey::choose_start(self.problem));
+        let is_dense = || core::first_choice(self.problem, self.settings).is_some();
+        Ok(match start {
+            Start::Star => RoughStage::Pivots,
+            _ if forced.is_none() && survey::has_cheap_pivots(self.problem) && !is_dense() => {
+                RoughStage::TrialPivots(Trial::star(self.problem.size()))
+            }
+            Start::Forest => RoughStage::Forest,
+            Start::Flow | Start::Scaling => self.flow(),
+            Start::Parts => Parts::of(self.problem, usize::MAX, self.monitor)?
+                .map_or(RoughStage::Pivots, RoughStage::parts),
+        })
     }
 
     fn forest(&mut self) -> Result<RoughStage<F>, StopReason> {

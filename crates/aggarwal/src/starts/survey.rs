@@ -18,7 +18,7 @@ pub(crate) fn choose_start<F: Int>(problem: &Presolved<F, i64>) -> Start {
     }
 }
 
-/// Whether pivots may end before a residual network could be built: a few nodes trade, and the arcs far
+/// Whether pivots promise to end before a flow could be found: a few nodes trade, and the arcs far
 /// outnumber the nodes, as the pieces of convex costs do.
 pub(crate) fn has_cheap_pivots<F: Int>(problem: &Presolved<F, i64>) -> bool {
     let nodes = problem.node_count() as u64;

@@ -19,10 +19,6 @@ use crate::common::{Budget, Int, Presolved, Pseudoflow};
 use phase::PushRelabel;
 pub(crate) use phase::ScalingState;
 
-/// The price of a node that can reach no demand, which keeps all flow out of it. A price leaves room
-/// in its word for a position in a run.
-const STRANDED: i64 = 1 << 55;
-
 /// The first ε, in the units of prices.
 ///
 /// Each arc whose reduced cost is within ε of zero may cost a pivot, so ε is the finer the more arcs a

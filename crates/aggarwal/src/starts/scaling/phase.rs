@@ -3,9 +3,8 @@
 use aggarwal_network::StopReason;
 use aggarwal_network::internal::Monitor;
 
-use super::STRANDED;
 use super::agenda::Agenda;
-use super::ranking::Ranking;
+use super::ranking::{Ranking, STRANDED};
 use crate::common::thresholds::{COARSE_BITS, PATH_LENGTH, SEARCH_STEPS, TURN};
 use crate::common::{Budget, FlowNetwork, Int, Pseudoflow, RUN, prefetch};
 

@@ -5,8 +5,11 @@ use std::hint::select_unpredictable;
 use aggarwal_network::StopReason;
 use aggarwal_network::internal::Monitor;
 
-use super::STRANDED;
 use crate::common::{Batch, FlowNetwork, Int, NONE, RUN, SLOTS};
+
+/// The price of a node that can reach no demand, which keeps all flow out of it. A price leaves room
+/// in its word for a position in a run.
+pub(super) const STRANDED: i64 = 1 << 55;
 
 /// An arc that brings a node nearer to the demands.
 #[derive(Clone, Copy, Default)]

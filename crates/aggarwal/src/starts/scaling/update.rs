@@ -5,8 +5,8 @@ use std::hint::select_unpredictable;
 use aggarwal_network::StopReason;
 use aggarwal_network::internal::Monitor;
 
-use super::STRANDED;
 use super::phase::PushRelabel;
+use super::ranking::STRANDED;
 use crate::common::{Int, NONE, prefetch};
 
 /// Nodes ahead of the one in hand whose arcs are fetched.

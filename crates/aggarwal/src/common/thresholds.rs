@@ -40,7 +40,7 @@ pub const VERY_FEW_ARCS: usize = 900;
 pub const SMALL_PROBLEM: usize = 600_000;
 /// The most paths for which shortest paths to the demands are a good start. Each that is filled moves many
 /// nodes to another.
-pub const FEW_PATHS: i64 = 24;
+pub const FEW_PATHS: i64 = 32;
 /// The star gets its trial if a pivot for each node would take at most this many steps for each node and arc.
 pub const CHEAP_PIVOTS: u64 = 4;
 /// It also needs this many arcs a node, so that its working set leaves most of them out.
@@ -91,6 +91,11 @@ pub const FIRST_CREDIT: u64 = 50;
 /// The percent that a node earns when it is balanced, if divided by the nodes that are out of balance.
 /// So they earn seven tenths of it each time that those are halved.
 pub const EARNED_CREDIT: u64 = 500;
+/// A search is local if it takes at most this many times the root of the size, in steps.
+pub const LOCAL_SEARCH: u64 = 3;
+/// For larger searches, the size counts as this many times the nodes at most. They only grow, and what they
+/// may save is a pivot for each node.
+pub const NODE_CREDIT: u64 = 4;
 /// The most percent that they can save. Where they fail, each halving costs more than the last.
 pub const MOST_CREDIT: u64 = 350;
 
@@ -134,7 +139,7 @@ pub const FAIR_RISE: usize = 24;
 /// room. The simplex takes such a climb in long strides.
 pub const CREEPING_RISE: usize = 32;
 /// Steps for each node and arc after which creeping prices end the phase.
-pub const CREEPING_STEPS: u64 = 110;
+pub const CREEPING_STEPS: u64 = 70;
 
 // The crossover
 

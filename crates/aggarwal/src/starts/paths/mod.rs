@@ -13,7 +13,8 @@ use aggarwal_network::StopReason;
 use aggarwal_network::internal::Monitor;
 
 use crate::common::thresholds::{
-    EARNED_CREDIT, FIRST_CREDIT, FIRST_SEARCH, MOST_CREDIT, SEARCH_GROWTH,
+    EARNED_CREDIT, FIRST_CREDIT, FIRST_SEARCH, LOCAL_SEARCH, MOST_CREDIT, NODE_CREDIT,
+    SEARCH_GROWTH,
 };
 use crate::common::{Budget, End, Int, NONE, Pseudoflow, Settings};
 use search::{Found, Searcher};
@@ -45,6 +46,7 @@ impl LocalPaths {
             flow.fill_negative_arcs(monitor)?;
             self.begin(flow, settings);
         }
+        let local = (LOCAL_SEARCH * flow.size().isqrt()) as i64;
         loop {
             let Some(&root) = self.pending.front() else {
                 match std::mem::replace(&mut flow.grounds[1], NONE) {
@@ -70,7 +72,12 @@ impl LocalPaths {
             }
             if !is_put_off && settings.tuning.allowance.is_none() {
                 let most = (flow.size() * MOST_CREDIT / 100) as i64;
-                self.credit = most.min(self.credit + self.earnings(flow.size()));
+                self.credit = most.min(
+                    self.credit
+                        + self
+                            .earnings(flow.size())
+                            .min(local.max(self.earnings(NODE_CREDIT * flow.prices.len() as u64))),
+                );
             }
         }
     }

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 from scipy.ndimage import gaussian_filter
 from scipy.sparse import csr_matrix
 from scipy.sparse.csgraph import maximum_flow
+from scipy.spatial import Delaunay
 
 Ints = NDArray[np.int64]
 PLENTY = 10**6
@@ -88,6 +89,13 @@ def every_pair(rows: int, columns: int) -> Ints:
     pairs: Ints = np.indices((rows, columns)).reshape(2, -1)
     pairs[1] += rows
     return pairs
+
+
+def triangulation(points: NDArray[np.float64]) -> Ints:
+    """The edges of a Delaunay triangulation, as two rows."""
+    corners = Delaunay(points).simplices
+    sides = np.vstack([corners[:, :2], corners[:, 1:], corners[:, ::2]])
+    return np.asarray(np.unique(np.sort(sides), axis=0).T, np.int64)
 
 
 def scattered(rng: Generator, nodes: int, degree: int) -> Ints:

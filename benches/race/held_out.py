@@ -1,184 +1,181 @@
-"""More kinds of application. No threshold may be tuned on these: they show what carries over."""
+"""Allocation, geometry and statistics. No threshold may be tuned on these kinds: they show what carries over."""
 
 from collections.abc import Callable
 
 import numpy as np
-from draft import PLENTY, Draft, balanced, both_ways, every_pair, neighbours, smooth
+from draft import (
+    PLENTY,
+    Draft,
+    balanced,
+    both_ways,
+    every_pair,
+    neighbours,
+    smooth,
+    triangulation,
+)
 from numpy.random import Generator
 from scipy.spatial import KDTree
 
 
-def evacuation(rng: Generator) -> Draft:
-    """People leave a town of 24 by 24 blocks by its corners, as early as 100 steps allow."""
-    side, steps = 24, 100
-    grid = np.arange(steps * side**2).reshape(steps, -1)
-    safe, (tails, heads) = grid.size, both_ways(neighbours(side, side))
-    draft = Draft.of(np.zeros(safe + 1))
-    draft.supplies[grid[0]] = rng.integers(0, 40, side**2)
-    draft.supplies[safe] = -draft.supplies.sum()
-    lanes = np.tile(rng.integers(5, 40, len(tails)), steps - 1)
-    draft.add(grid[:-1, tails].ravel(), grid[1:, heads].ravel(), lanes, 1)
-    draft.add(grid[:-1].ravel(), grid[1:].ravel(), 200, 0)
-    exits = grid[:, [0, side - 1, -side, -1]].ravel()
-    draft.add(exits, safe, 50, 10 * np.repeat(np.arange(steps), 4))
-    return draft.add(grid[-1], safe, PLENTY, 10_000)
-
-
-def containers(rng: Generator) -> Draft:
-    """Empty containers among 120 ports over 365 days, on weekly sailings or leased."""
-    ports, days = 120, 365
-    grid, lessor = np.arange(ports * days).reshape(days, ports), ports * days
-    surplus = rng.normal(rng.normal(0, 20, ports), 25, (days, ports))
-    draft = Draft.of(balanced(np.append(0, surplus))[::-1])
-    draft.add(
-        grid[:-1].ravel(),
-        grid[1:].ravel(),
-        3000,
-        np.tile(rng.integers(1, 6, ports), days - 1),
+def schools(rng: Generator) -> Draft:
+    """25,000 pupils go to one of the eight nearest of 250 schools, or travel far."""
+    pupils, count = 25_000, 250
+    lengths, nearest = KDTree(rng.normal(0, 1.15, (count, 2))).query(
+        rng.normal(size=(pupils, 2)), 8
     )
-    for origin, goal, length, first in rng.integers(
-        [0, 0, 2, 0], [ports, ports, 25, 7], (2000, 4)
-    ):
-        draft.add(
-            grid[first:-length:7, origin],
-            grid[first + length :: 7, goal],
-            60,
-            40 + 12 * length,
+    sink, everyone = pupils + count, np.arange(pupils)
+    draft = Draft.of(np.repeat([1, 0, -pupils], [pupils, count, 1]))
+    draft.add(
+        np.repeat(everyone, 8), pupils + nearest.ravel(), 1, 3000 * lengths.ravel()
+    )
+    draft.add(pupils + np.arange(count), sink, rng.integers(60, 180, count), 0)
+    return draft.add(everyone, sink, 1, 10_000)
+
+
+def exchanges(rng: Generator) -> Draft:
+    """15,000 pairs of a donor and a patient trade kidneys round cycles of any length."""
+    pairs = 15_000
+    everyone = np.arange(pairs)
+    donors = np.repeat(everyone, 12)
+    patients = (pairs * rng.random(len(donors)) ** 2).astype(np.int64)
+    draft = Draft.of(np.repeat([1, -1], pairs)).add(everyone, pairs + everyone, 1, 0)
+    return draft.add(donors, pairs + patients, 1, -rng.integers(500, 1000, len(donors)))
+
+
+def postman(rng: Generator) -> Draft:
+    """A sweeper drives along half the streets of 40,000 junctions, and as little else as it can."""
+    points = rng.random((40_000, 2))
+    edges = triangulation(points)
+    tails, heads = both_ways(edges)
+    lengths = 1 + 1e5 * np.linalg.norm(points[tails] - points[heads], axis=1)
+    swept = rng.random(len(tails)) < 0.5
+    draft = Draft.of(np.zeros(len(points))).force(tails[swept], heads[swept], 1)
+    return draft.add(tails, heads, PLENTY, lengths)
+
+
+def escape(rng: Generator) -> Draft:
+    """400 pins of a chip are wired to the edge of a board of 160 by 160 tracks, without crossing."""
+    side, count = 160, 400
+    cells = np.arange(side**2).reshape(side, side)
+    pins, edge = cells[30:130:5, 30:130:5].ravel(), 2 * cells.size
+    draft = Draft.of(np.zeros(edge + 1)).force(
+        np.full(count, edge), cells.size + pins, 1
+    )
+    free = np.setdiff1d(cells, pins)
+    tails, heads = both_ways(neighbours(side, side))
+    draft.add(free, cells.size + free, 1, 0).add(
+        cells.size + tails, heads, 1, rng.integers(10, 13, len(tails))
+    )
+    rim = np.setdiff1d(cells, cells[1:-1, 1:-1])
+    return draft.add(cells.size + rim, edge, 1, 0).add(
+        cells.size + pins, edge, 1, 10 * count
+    )
+
+
+def seams(rng: Generator) -> Draft:
+    """The 60 cheapest seams that cross an image of 150 by 200 pixels and share none."""
+    rows, columns, count = 150, 200, 60
+    cells = np.arange(rows * columns).reshape(rows, columns)
+    exits, source = cells + cells.size, 2 * cells.size
+    energy = (
+        1 + 60 * np.abs(smooth(rng, cells.shape, 5)) + rng.integers(0, 20, cells.size)
+    )
+    draft = Draft.of(np.repeat([0, count, -count], [source, 1, 1]))
+    draft.add(cells.ravel(), exits.ravel(), 1, energy).add(
+        exits[:-1].ravel(), cells[1:].ravel(), 1, 0
+    )
+    draft.add(exits[:-1, 1:].ravel(), cells[1:, :-1].ravel(), 1, 5)
+    draft.add(exits[:-1, :-1].ravel(), cells[1:, 1:].ravel(), 1, 5)
+    return draft.add(source, cells[0], 1, 0).add(exits[-1], source + 1, 1, 0)
+
+
+def isotonic(rng: Generator) -> Draft:
+    """The dual of fitting a table of 200 by 200 that rises both ways, by least absolute error."""
+    side = 200
+    trend = np.add.outer(np.arange(side), np.arange(side)).ravel()
+    seen = 5 * trend + 80 * smooth(rng, (side, side), 8) + rng.normal(0, 100, side**2)
+    cells, origin = np.arange(side**2), side**2
+    weights, values = rng.integers(1, 10, side**2), seen.astype(np.int64)
+    lower, higher = neighbours(side, side)
+    draft = Draft.of(np.zeros(origin + 1)).add(lower, higher, PLENTY, 0)
+    return draft.add(cells, origin, weights, values).add(
+        origin, cells, weights, -values
+    )
+
+
+def retiming(rng: Generator) -> Draft:
+    """The dual of moving the registers among 50,000 gates so that the fewest remain."""
+    gates = 50_000
+    heads = np.repeat(np.arange(gates), rng.integers(2, 5, gates))
+    tails = (heads + rng.standard_cauchy(len(heads)) * 30 - 20).astype(np.int64) % gates
+    registers = (tails >= heads) + (rng.random(len(heads)) < 0.15).astype(np.int64)
+    draft = Draft.of(np.zeros(gates)).force(
+        heads, tails, rng.choice([1, 8, 32], len(heads))
+    )
+    return draft.add(tails, heads, PLENTY, registers)
+
+
+def histograms(rng: Generator) -> Draft:
+    """Two images of 96 by 96 are compared by a distance that stops growing at three pixels."""
+    side = 96
+    cells, hub = np.arange(side**2).reshape(side, side), 2 * side**2
+    masses = [200 * np.exp(0.7 * smooth(rng, cells.shape, 3)) for _ in range(2)]
+    supplies = np.append(masses[0], -masses[1]).astype(np.int64)
+    draft = Draft.of(np.append(supplies, -supplies.sum()))
+    for down, across in every_pair(5, 5).T - [2, 7]:
+        rows, columns = (
+            np.indices(cells.shape) + np.array([down, across])[:, None, None]
         )
-    return draft.add(lessor, grid.ravel(), PLENTY, 900).add(
-        grid.ravel(), lessor, PLENTY, 300
+        inside = (np.minimum(rows, columns) >= 0) & (np.maximum(rows, columns) < side)
+        draft.add(
+            cells[inside],
+            cells.size + cells[rows[inside], columns[inside]],
+            PLENTY,
+            100 * np.hypot(down, across),
+        )
+    return draft.add(cells.ravel(), hub, PLENTY, 300).add(
+        hub, cells.size + cells.ravel(), PLENTY, 0
     )
 
 
-def rosters(rng: Generator) -> Draft:
-    """600 nurses over 84 days: a shift a day at most, five a week, and every ward covered."""
-    nurses, days, shifts = 600, 84, 30
-    weeks, duties = nurses * days // 7, nurses * days
-    needs = rng.integers(8, 18, days * shifts)
-    draft = Draft.of(np.concatenate([np.zeros(weeks + duties), -needs, [needs.sum()]]))
-    source, duty = len(draft.supplies) - 1, np.arange(duties)
-    draft.add(source, np.arange(weeks), 4, 0).add(source, np.arange(weeks), 1, 30)
-    draft.add(duty // 7, weeks + duty, 1, rng.integers(0, 20, duties))
-    duty = np.repeat(duty, 4)
-    skills = rng.integers(0, shifts, (nurses, 4))[
-        duty // days, np.tile(np.arange(4), duties)
-    ]
+def balance(rng: Generator) -> Draft:
+    """400 patients are matched to two of 3,000 controls each, from the same hospitals in all."""
+    treated, controls, hospitals = 400, 3000, 30
+    ours, theirs = rng.normal(0.4, 1, (treated, 6)), rng.normal(size=(controls, 6))
+    quotas = 2 * np.bincount(rng.integers(0, hospitals, treated), minlength=hospitals)
+    draft = Draft.of(np.concatenate([np.full(treated, 2), np.zeros(controls), -quotas]))
+    tails, heads = every_pair(treated, controls)
     draft.add(
-        weeks + duty,
-        weeks + duties + duty % days * shifts + skills,
-        1,
-        rng.integers(0, 50, len(duty)),
+        tails, heads, 1, 100 * ((ours[:, None] - theirs) ** 2).sum(axis=2).ravel()
     )
-    return draft.add(source, weeks + duties + np.arange(days * shifts), PLENTY, 500)
+    homes = treated + controls + rng.integers(0, hospitals, controls)
+    return draft.add(treated + np.arange(controls), homes, 1, 0)
 
 
-def ranking(rng: Generator) -> Draft:
-    """The dual of putting the 40,000 nodes of an acyclic graph in layers, with short edges."""
-    nodes = 40_000
-    heads = np.repeat(np.arange(1, nodes), 3)
-    tails = (heads - rng.geometric(0.005, len(heads))).clip(0)
-    draft = Draft.of(np.zeros(nodes)).force(
-        heads, tails, rng.integers(1, 9, len(heads))
-    )
-    return draft.add(tails, heads, PLENTY, -rng.integers(1, 3, len(heads)))
-
-
-def districts(rng: Generator) -> Draft:
-    """5,000 blocks go to 80 districts of equal population, by squared distance."""
-    blocks, count = 5000, 80
-    towns = rng.random((12, 2))
-    homes = towns[rng.integers(0, 12, blocks)] + rng.normal(0, 0.07, (blocks, 2))
-    places = np.vstack([homes, homes[:count]])
-    people = rng.integers(10, 500, blocks)
+def seats(rng: Generator) -> Draft:
+    """Seats go to 20 parties in 400 districts in proportion both ways; each further seat costs more."""
+    districts, parties, pieces = 400, 20, 25
+    votes = rng.lognormal(rng.normal(8, 0.6, parties), 0.6, (districts, parties))
+    shares = 30 * districts * votes / votes.sum()
     draft = Draft.of(
-        balanced(np.append(people, np.full(count, -(people.sum() // count))))
+        balanced(np.append(shares.sum(axis=1).round(), -shares.sum(axis=0).round()))
     )
-    tails, heads = every_pair(blocks, count)
+    tails, heads = np.repeat(every_pair(districts, parties), pieces, axis=1)
+    divisors = np.arange(pieces) + 0.5
     return draft.add(
-        tails, heads, PLENTY, 1e6 * ((places[tails] - places[heads]) ** 2).sum(axis=1)
+        tails, heads, 1, 10_000 * np.log(divisors / shares[:, :, None]).ravel()
     )
 
 
-def debts(rng: Generator) -> Draft:
-    """As much as possible of 250,000 debts among 40,000 firms is cancelled round cycles."""
-    firms, count = 40_000, 250_000
-    tails, heads = firms * rng.random((2, count)) ** 2.5
-    return Draft.of(np.zeros(firms)).add(
-        tails, heads, 1 + rng.lognormal(6, 1.5, count), -1
-    )
-
-
-def adverts(rng: Generator) -> Draft:
-    """Views of 30,000 kinds are sold to 1,500 campaigns, or left unsold."""
-    kinds, campaigns = 30_000, 1500
-    views = 1 + rng.lognormal(5, 1.3, kinds).astype(np.int64)
-    sink = kinds + campaigns
-    draft = Draft.of(np.concatenate([views, np.zeros(campaigns), [-views.sum()]]))
-    tails = np.repeat(np.arange(kinds), 10)
-    buyers = (campaigns * rng.random(len(tails)) ** 2).astype(np.int64)
-    bids = rng.lognormal(6, 0.5, campaigns)[buyers] * rng.uniform(0.5, 1.5, len(tails))
-    draft.add(tails, kinds + buyers, views[tails], -bids)
-    draft.add(kinds + np.arange(campaigns), sink, rng.lognormal(8.3, 1, campaigns), 0)
-    return draft.add(np.arange(kinds), sink, PLENTY, 0)
-
-
-def taxis(rng: Generator) -> Draft:
-    """8,000 riders are fetched by one of the 30 nearest of 10,000 taxis, or not at all."""
-    riders, cars = 8000, 10_000
-    lengths, nearest = KDTree(rng.normal(0, 1.3, (cars, 2))).query(
-        rng.normal(0, 1, (riders, 2)), 30
-    )
-    sink = riders + cars
-    draft = Draft.of(np.repeat([1, 0, -riders], [riders, cars, 1]))
-    draft.add(
-        np.repeat(np.arange(riders), 30),
-        riders + nearest.ravel(),
-        1,
-        10_000 * lengths.ravel(),
-    )
-    return draft.add(riders + np.arange(cars), sink, 1, 0).add(
-        np.arange(riders), sink, 1, 6000
-    )
-
-
-def earthworks(rng: Generator) -> Draft:
-    """A site of 180 by 180 cells is levelled. Soil costs more to move uphill, and can be dumped."""
-    height = 100 * smooth(rng, (180, 180), 6)
-    tails, heads = both_ways(neighbours(180, 180))
-    dump, edge = len(height), np.arange(180)
-    draft = Draft.of(balanced(np.append(0, height[::-1] + 3))[::-1])
-    draft.add(tails, heads, PLENTY, 100 + 4 * (height[heads] - height[tails]).clip(0))
-    return draft.add(edge, dump, PLENTY, 2000)
-
-
-def coverage(rng: Generator) -> Draft:
-    """Counts of reads on a graph of 60,000 segments are made consistent, at a convex cost."""
-    nodes = 60_000
-    skips = rng.integers(0, nodes - 30, nodes // 2)
-    tails = np.append(np.arange(nodes - 1), skips)
-    heads = np.append(np.arange(1, nodes), skips + rng.integers(2, 30, len(skips)))
-    counts = rng.poisson(np.repeat([40, 8], [nodes - 1, len(skips)]))
-    draft = (
-        Draft.of(np.zeros(nodes))
-        .force(tails, heads, counts)
-        .add(nodes - 1, 0, PLENTY, 0)
-    )
-    weights = rng.integers(5, 30, len(tails))
-    draft.add(tails, heads, 5, weights).add(tails, heads, PLENTY, 3 * weights)
-    return draft.add(heads, tails, counts // 4, weights).add(
-        heads, tails, counts - counts // 4, 3 * weights
-    )
-
-
-HELD_OUT: dict[str, Callable[[Generator], Draft]] = {
-    "evacuation": evacuation,
-    "empty containers": containers,
-    "nurse rosters": rosters,
-    "layer ranking": ranking,
-    "districts": districts,
-    "debt netting": debts,
-    "adverts": adverts,
-    "taxis": taxis,
-    "earthworks": earthworks,
-    "read coverage": coverage,
+KINDS: dict[str, Callable[[Generator], Draft]] = {
+    "school places": schools,
+    "kidney exchange": exchanges,
+    "street sweeping": postman,
+    "escape routing": escape,
+    "seam carving": seams,
+    "isotonic regression": isotonic,
+    "retiming": retiming,
+    "thresholded distance": histograms,
+    "fine balance": balance,
+    "apportionment": seats,
 }

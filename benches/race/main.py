@@ -13,7 +13,10 @@ from functools import partial
 from pathlib import Path
 
 import held_out
+import held_out_plans
+import infeasible
 import kinds
+import more_kinds
 import numpy as np
 import report
 import shapes
@@ -192,9 +195,10 @@ def races(options: argparse.Namespace, folder: Path) -> Iterator[Result]:
             solvers.generate(family, family_nodes(family, size), options.seed, scratch)
             yield run(f"Families at 2^{size}", family)
     for is_wanted, group, generators in (
-        (options.kinds, "Tuned kinds", kinds.KINDS),
-        (options.kinds, "Held-out kinds", held_out.HELD_OUT),
+        (options.kinds, "Tuned kinds", kinds.KINDS | more_kinds.KINDS),
+        (options.kinds, "Held-out kinds", held_out.KINDS | held_out_plans.KINDS),
         (options.shapes, "Other shapes", shapes.SHAPES),
+        (options.shapes, "Infeasible networks", infeasible.SHAPES),
     ):
         for name, make in generators.items() if is_wanted else []:
             make(np.random.default_rng(options.seed)).write(scratch)
@@ -234,11 +238,15 @@ def main() -> None:
         help="default: all but zadeh",
     )
     add("--seed", type=int, default=1)
-    add("--shapes", action="store_true", help="race the networks of shapes.py")
+    add(
+        "--shapes",
+        action="store_true",
+        help="race the networks of shapes.py and infeasible.py",
+    )
     add(
         "--kinds",
         action="store_true",
-        help="race the networks of kinds.py and held_out.py",
+        help="race the tuned and the held-out kinds of application",
     )
     add("--growth", action="store_true", help="time long timelines, and nothing else")
     add(

@@ -6,10 +6,9 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
-from draft import PLENTY, Ints, both_ways, neighbours, smooth
+from draft import PLENTY, Ints, both_ways, neighbours, smooth, triangulation
 from numpy.random import Generator
 from numpy.typing import ArrayLike
-from scipy.spatial import Delaunay
 
 
 @dataclass
@@ -113,9 +112,7 @@ def bisection(rng: Generator) -> Pipes:
     """The fewest roads that part the western quarter of a map from the eastern."""
     points = rng.random((200_000, 2))
     points = points[np.lexsort((points[:, 0], (50 * points[:, 1]).astype(int)))]
-    corners = Delaunay(points).simplices
-    sides = np.vstack([corners[:, :2], corners[:, 1:], corners[:, ::2]])
-    edges = np.unique(np.sort(sides), axis=0)
+    edges = triangulation(points).T
     pipes = Pipes.of(len(points), both_ways(edges[rng.random(len(edges)) < 0.5].T), 1)
     west, east = (
         np.flatnonzero(far) for far in (points[:, 0] < 0.25, points[:, 0] > 0.75)

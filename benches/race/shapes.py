@@ -4,17 +4,24 @@ from collections.abc import Callable
 from functools import partial
 
 import numpy as np
-from draft import PLENTY, Draft, balanced, both_ways, neighbours, scattered, smooth
+from draft import (
+    PLENTY,
+    Draft,
+    balanced,
+    both_ways,
+    neighbours,
+    scattered,
+    smooth,
+    triangulation,
+)
 from numpy.random import Generator
-from scipy.spatial import Delaunay, KDTree
+from scipy.spatial import KDTree
 
 
 def roads(rng: Generator) -> Draft:
     """Half the edges of a triangulation, with as much flow as fits between 31 sources and sinks."""
     points = rng.random((100_000, 2))
-    corners = Delaunay(points).simplices
-    sides = np.vstack([corners[:, :2], corners[:, 1:], corners[:, ::2]])
-    edges = np.unique(np.sort(sides), axis=0)
+    edges = triangulation(points).T
     tails, heads = both_ways(edges[rng.random(len(edges)) < 0.5].T)
     lengths = 1 + 1e6 * np.linalg.norm(points[tails] - points[heads], axis=1)
     draft = Draft.of(np.zeros(len(points)))

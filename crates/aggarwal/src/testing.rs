@@ -79,6 +79,7 @@ fn every_start_rule_width_and_hand_over_gives_one_proved_answer() {
                 };
                 let tour_block = (seed % 5 > 0).then_some(2 + seed as usize % 7);
                 let tuning = Tuning {
+                    trial: (seed % 4 > 1).then_some(500),
                     start: Some(start),
 
                     step_budget,

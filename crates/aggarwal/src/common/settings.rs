@@ -48,6 +48,8 @@ pub enum Start {
 pub struct Tuning {
     /// The first basis.
     pub start: Option<Start>,
+    /// Puts the pivots from the star, or from a forced forest, on trial, for so many steps.
+    pub trial: Option<u64>,
     /// The arcs that make a node a hub.
     pub hub_arcs: Option<usize>,
     /// The arcs on each side of a node in the first core. Setting it makes every problem count as dense.

@@ -158,7 +158,7 @@ pub(crate) fn sift<F: Int, C: Int>(
         let mut len = 0;
         for &(arc, gain) in &hits[..count] {
             kept[len % CHUNK] = direction(arc);
-            // An arc of the tree has a gain of zero.
+            // An arc of the tree has a gain of zero, unless dual pivots have shifted its cost. They pass it over.
             let is_outside = if gain == C::ZERO {
                 outside(arc)
             } else {

@@ -43,7 +43,7 @@ pub const SMALL_PROBLEM: usize = 600_000;
 pub const FEW_PATHS: i64 = 32;
 /// The star gets its trial if a pivot for each node would take at most this many steps for each node and arc.
 pub const CHEAP_PIVOTS: u64 = 4;
-/// It also needs this many arcs a node, so that its working set leaves most of them out.
+/// From this many arcs a node on, passes over the arcs outweigh the pivots. Only then is the star tried.
 pub const MANY_ARCS: u64 = 24;
 /// A *great* hub has one in so many of all arcs, as the market of a timeline does.
 pub const GREAT_HUB_SHARE: usize = 16;
@@ -63,6 +63,8 @@ pub const LEAST_OUTLIER_BITS: u32 = 4;
 pub const CORE_ARCS: (usize, usize) = (8, 16);
 /// Between those, it has one in so many of a node's arcs: solving it then costs about as much as choosing it.
 pub const CORE_SHARE: usize = 24;
+/// It has at least this many times the arcs that the supplies would fill.
+pub const SPARE_ARCS: usize = 4;
 /// Random arcs for each node in the first core, which let flow and prices reach every node.
 pub const RANDOM_ARCS: usize = 5;
 /// A core pays if the problem has this many times as many arcs as the core has for each side of a node.

@@ -14,6 +14,11 @@ use crate::common::{Budget, Int, Presolved, Settings};
 pub(super) struct Trial(u64);
 
 impl Trial {
+    /// The trial that a test has set, if any.
+    pub fn forced(settings: &Settings) -> Option<Self> {
+        settings.tuning.trial.map(Self)
+    }
+
     /// For pivots from the forest start, on a problem of this size.
     pub fn forest(size: u64) -> Self {
         Self(FOREST_TRIAL * size)

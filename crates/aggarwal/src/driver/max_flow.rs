@@ -5,6 +5,7 @@ use aggarwal_network::StopReason;
 use aggarwal_network::internal::{Cause, Monitor, events};
 
 use super::rough::RoughStage;
+use crate::common::thresholds::MANY_ARCS;
 use crate::common::{Budget, End, Int, Iterate, Presolved};
 use crate::engines::max_flow::{Penalties, Routing, has_overloaded_node};
 
@@ -33,6 +34,8 @@ impl<F: Int> MaxFlowStage<F> {
     ) -> Result<Option<Box<Self>>, StopReason> {
         Ok(match Penalties::of(problem, monitor)? {
             Some(penalties) => Some(Self::new(penalties, None)),
+            // Among many arcs the look would cost as much as a first core, which shows the same.
+            None if problem.size() >= MANY_ARCS * problem.node_count() as u64 => None,
             None => has_overloaded_node(problem, monitor)?.then(|| Self::test(RoughStage::Survey)),
         })
     }

@@ -139,7 +139,7 @@ impl<F: Int> Rough<'_, '_, F> {
         let start = forced.unwrap_or_else(|| survey::choose_start(self.problem));
         let is_dense = || core::first_choice(self.problem, self.settings).is_some();
         Ok(match start {
-            Start::Star => RoughStage::Pivots,
+            Start::Star => self.pivots(),
             _ if forced.is_none() && survey::has_cheap_pivots(self.problem) && !is_dense() => {
                 RoughStage::TrialPivots(Trial::star(self.problem.size()))
             }
@@ -153,10 +153,14 @@ impl<F: Int> Rough<'_, '_, F> {
     fn forest(&mut self) -> Result<RoughStage<F>, StopReason> {
         let hops = forest::add_forest(self.problem, &mut self.iterate.basis, self.monitor)?;
         Ok(match self.settings.tuning.start {
-            Some(_) => RoughStage::Pivots,
+            Some(_) => self.pivots(),
             None if survey::is_crowded(self.problem, hops) => self.flow_instead(),
             None => RoughStage::TrialPivots(Trial::forest(self.problem.size())),
         })
+    }
+
+    fn pivots(&self) -> RoughStage<F> {
+        Trial::forced(self.settings).map_or(RoughStage::Pivots, RoughStage::TrialPivots)
     }
 
     fn flow_instead(&mut self) -> RoughStage<F> {

@@ -47,7 +47,7 @@ impl<'a> Choices<'a> {
                 Some(Scaling),
                 Some(Parts),
             ]),
-
+            trial: self.one_in(3).then(|| 4 * self.below(256) as u64),
             hub_arcs: self.one_in(2).then(|| self.below(12)),
             core_arcs: self.one_in(3).then(|| self.below(4)),
             search_steps: self.one_in(2).then(|| self.below(16)),

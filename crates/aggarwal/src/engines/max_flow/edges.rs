@@ -10,7 +10,7 @@ use aggarwal_network::internal::{Monitor, collect, sweep};
 
 use crate::common::{Bits, Direction, Int, NONE, Presolved, prefetch};
 
-/// How far ahead in its queue a search starts to load a node's ways.
+/// How many nodes ahead a search or a pass starts to load what it will need.
 const LOOKAHEAD: usize = 8;
 
 /// A way out of a node.
@@ -62,6 +62,9 @@ impl<F: Int> Edges<F> {
         let mut rooms = vec![F::ZERO; 2 * arcs];
         sweep(monitor, arcs, |part| {
             for arc in part.filter(|&arc| inside(arc)) {
+                let (tail, head) = problem.ends((arc + 2 * LOOKAHEAD).min(arcs - 1));
+                prefetch(&ways, starts[tail + 1] as usize);
+                prefetch(&ways, starts[head + 1] as usize);
                 let (tail, head) = problem.ends(arc);
                 for (from, to, backwards) in [(tail, head, false), (head, tail, true)] {
                     let direction = Direction::new(arc, backwards);
@@ -213,19 +216,24 @@ impl<F: Int> Edges<F> {
             if excess[node] <= F::ZERO {
                 continue;
             }
+            for way in self
+                .ways((node + LOOKAHEAD).min(excess.len() - 1))
+                .take(LOOKAHEAD)
+            {
+                prefetch(&self.rooms, way.direction.index());
+            }
             let mut best = u64::MAX;
-            for &[head, direction] in &self.ways[self.span(node)] {
+            let span = self.span(node);
+            for (place, &[head, _]) in (span.start as u64..).zip(&self.ways[span.clone()]) {
                 let count = &mut rivals[head as usize];
-                best = best.min(u64::from(*count) << 32 | u64::from(direction));
+                best = best.min(u64::from(*count) << 32 | place);
                 *count -= 1;
             }
-            monitor.pace(1 + self.span(node).len())?;
-            let Some(Neighbour { head, direction }) = self
-                .ways(node)
-                .find(|it| it.direction.index() as u32 == best as u32)
-            else {
+            monitor.pace(1 + span.len())?;
+            if span.is_empty() {
                 continue;
-            };
+            }
+            let Neighbour { head, direction } = self.way(best as u32 as usize);
             let (head, room) = (head as usize, self.room(direction));
             if room <= excess[node].min(-excess[head]) {
                 self.push(direction, room);

@@ -63,8 +63,6 @@ pub const LEAST_OUTLIER_BITS: u32 = 4;
 pub const CORE_ARCS: (usize, usize) = (8, 16);
 /// Between those, it has one in so many of a node's arcs: solving it then costs about as much as choosing it.
 pub const CORE_SHARE: usize = 24;
-/// It has at least this many times the arcs that the supplies would fill.
-pub const SPARE_ARCS: usize = 4;
 /// Random arcs for each node in the first core, which let flow and prices reach every node.
 pub const RANDOM_ARCS: usize = 5;
 /// A core pays if the problem has this many times as many arcs as the core has for each side of a node.

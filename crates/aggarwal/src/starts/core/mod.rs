@@ -11,11 +11,11 @@ use aggarwal_network::internal::{Monitor, sweep};
 
 use crate::common::thresholds::{
     CORE_ARCS, CORE_SHARE, DENSE_FACTOR, MISSED_ARCS, NEARLY_USED_BITS, RANDOM_ARCS, REST_BITS,
-    SPARE_ARCS, TAKEN_ARCS,
+    TAKEN_ARCS,
 };
 use crate::common::{
     Bits, Core, Excerpt, Int, Presolved, Pseudoflow, Settings, sample, sample_costs, surplus,
-    typical, typical_capacity,
+    typical,
 };
 
 pub(crate) use bins::Choice;
@@ -49,19 +49,7 @@ pub(crate) fn first_choice<F: Int>(
 ) -> Option<Choice> {
     let (nodes, arcs) = (problem.node_count(), problem.arc_count());
     let usual = (arcs / (CORE_SHARE * nodes).max(1)).clamp(CORE_ARCS.0, CORE_ARCS.1);
-    if settings.tuning.core_arcs.is_none() && arcs <= usual * DENSE_FACTOR * nodes {
-        return None;
-    }
-    // The arcs that the supplies would fill, for each node.
-    let filled = surplus(problem.supplies.iter().copied())
-        / typical_capacity(problem)
-        / F::from_i64(nodes.max(1) as i64);
-    let needed = filled.min(F::from_i64(arcs as i64)).low_i64() as usize * SPARE_ARCS;
-    let width = settings
-        .tuning
-        .core_arcs
-        .unwrap_or(usual.max(needed))
-        .max(1);
+    let width = settings.tuning.core_arcs.unwrap_or(usual).max(1);
     is_dense(problem, width, settings).then(|| Choice {
         width,
         potentials: vec![0; nodes],

@@ -72,7 +72,7 @@ pub const MISSED_ARCS: u64 = 2;
 /// Of the arcs that would improve its flow, about this many for each node go into the next core.
 pub const TAKEN_ARCS: u64 = 4;
 /// An arc stays in the next core if its reduced cost is this many bits below the typical one.
-pub const NEARLY_USED_BITS: u32 = 2;
+pub const NEARLY_USED_BITS: u32 = 4;
 /// The most cores of one problem. Each costs a pass over all arcs, and the simplex adds what is missing.
 pub const MOST_CORES: u32 = 6;
 

@@ -215,6 +215,59 @@ pub const PROBES: usize = 8;
 pub const CLOSENESS: f32 = 0.06;
 /// The lines on which their closeness is tested.
 pub const TESTED_LINES: usize = 32;
+/// A value is lowered if it is this many times its stand-in. Beside a smaller one, doubles still
+/// resolve the other costs.
+pub const GATE_FACTOR: f64 = 1024.0;
+
+// Assignment on the matrix
+
+/// A matrix of more cells does not stay in the cache, and a scan of it is several times slower.
+pub const CACHED_CELLS: usize = 1 << 21;
+/// A problem is easy if one bid from each row leaves no more than one row in so many without a column.
+pub const EASY_SHARE: usize = 4;
+/// Bids for each row before paths are searched. Further ones mostly go round in circles.
+pub const PLAIN_BIDS: usize = 2;
+/// Raising the free columns pays if the searches promise to take more scans than this for each row.
+pub const RAISING_SCANS: usize = 2;
+/// An auction pays if they promise more than this. It takes about twice as many, but so do they, since
+/// paths grow longer towards the end.
+pub const AUCTION_SCANS: usize = 12;
+/// On the same scale, solving in rounds takes so many scans for each row.
+pub const ROUNDS_SCANS: usize = 10;
+/// For each row and column, it also takes as long as scanning this many cells.
+pub const ROUNDS_CELLS: usize = 30_000;
+/// The step of an auction is that of the last one over this.
+pub const AUCTION_DIVISOR: f64 = 5.0;
+/// The most bids for each row in one auction. With a fitting step it needs under ten.
+pub const AUCTION_BIDS: usize = 24;
+/// An auction ends when only one row in so many is left.
+pub const IDLE_SHARE: usize = 32;
+/// The most auctions, enough for the step to fall through all the digits of a double.
+pub const MOST_AUCTIONS: usize = 24;
+
+// Point sets
+
+/// Neighbours that become one point of the next coarser level. With two, the coarse levels take as long
+/// as the last, and guess no better.
+pub const MERGED_POINTS: usize = 4;
+/// A level with no more points on either side is solved on all its pairs.
+pub const COARSEST_POINTS: usize = 24;
+/// Pairs for each point in a level's first round. Fewer need more rounds, and save nothing.
+pub const FIRST_PAIRS: usize = 8;
+/// The most pairs that a later round adds for each point.
+pub const LATER_PAIRS: usize = 4;
+/// A coarse level is done once it lacks only one pair for so many points.
+pub const MISSING_SHARE: usize = 4;
+/// The most rounds of a level in rounded costs. Distances take up to a few dozen; exact rounds do the rest.
+pub const ROUGH_ROUNDS: usize = 200;
+/// A typical reduced cost must keep this many bits, or the level is solved in wider integers.
+pub const RESOLVED_BITS: u32 = 10;
+/// The points on which a search tries how well its tree prunes.
+pub const PROBING_POINTS: usize = 16;
+/// A visit to a part of the tree takes as long as scanning this many leaves.
+pub const VISIT_COST: usize = 4;
+/// A further thread starts only for so many chunks of points, which repay its start.
+pub const CHUNKS_A_THREAD: usize = 4;
 
 // Maximum flows
 

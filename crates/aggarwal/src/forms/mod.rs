@@ -14,6 +14,7 @@
 //! | Costs that rise with the flow | [`Model::convex_cost`] |
 //! | Pair rows with columns | [`Transport::assignment`] |
 //! | Move weights from rows to columns | [`Transport::new`] |
+//! | Move weights from one set of points to another | [`PointTransport`] |
 //! | A `petgraph` graph | `Petgraph`, with the feature `petgraph` |
 //! | The routes in a flow | [`paths`] |
 //!
@@ -26,14 +27,18 @@ mod matrix;
 mod max_flow;
 pub(crate) mod model;
 pub(crate) mod paths;
+mod points;
 mod price;
 mod require;
 mod sensitivity;
+mod shipping;
 
 #[cfg(feature = "petgraph")]
 pub use graph::Petgraph;
-pub use matrix::{Matrix, Transport, TransportCut, TransportOutcome, TransportPlan};
+pub use matrix::{Matrix, Transport};
 pub use max_flow::{MaxFlow, MaxFlowOutcome, MaxFlowPlan, MinCut};
 pub use model::Model;
 pub use paths::{Path, paths};
+pub use points::{Metric, PointTransport, Points};
 pub use sensitivity::Sensitivity;
+pub use shipping::{TransportCut, TransportOutcome, TransportPlan};

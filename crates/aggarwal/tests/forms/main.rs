@@ -6,7 +6,9 @@ mod interface;
 mod matrices;
 mod max_flow;
 mod models;
+mod oracle;
 mod paths;
+mod points;
 mod rules;
 mod sensitivity;
 mod stored;
@@ -42,4 +44,10 @@ fn by_oracle(network: &Network) -> Outcome {
         &Default::default(),
     )
     .unwrap()
+}
+
+fn random_bytes(seed: u64) -> Vec<u8> {
+    let mut bytes = vec![0; 6000];
+    Rng::with_seed(seed).fill(&mut bytes);
+    bytes
 }

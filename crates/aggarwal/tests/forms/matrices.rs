@@ -7,7 +7,8 @@ use aggarwal::{Imbalance, IntoNumber, Limits, Network, Number, Solver};
 use fastrand::Rng;
 use serde_json::{Value, json};
 
-use crate::any_solver;
+use crate::oracle::matrices_agree;
+use crate::{any_solver, random_bytes};
 
 const FORBIDDEN: f64 = f64::INFINITY;
 
@@ -87,6 +88,37 @@ fn assignments_match_a_search() {
         }
     }
     assert!(infeasible > 100);
+}
+
+#[test]
+fn matrices_match_the_oracle() {
+    let is_complete =
+        |&seed: &u64| matrices_agree(&random_bytes(seed), if seed % 8 == 0 { 34 } else { 10 });
+    assert!((1000..1200).contains(&(0..1200).filter(is_complete).count()));
+}
+
+#[test]
+fn assignments_need_no_pivot_however_they_tie() {
+    let families: [fn(&mut Rng, f64, f64) -> f64; 8] = [
+        |rng, _, _| rng.f64(),
+        |_, x, y| (x - y).abs(),
+        |_, x, y| x * y,
+        |_, x, y| ((x - y + 3.0) * 1000.0).round().powi(2),
+        |rng, _, _| (rng.f64() * 70.0).min(0.7),
+        |rng, _, _| (rng.f64() * 70.0).min(1.0) - 1.0,
+        |rng, _, _| if rng.u8(..) < 3 { rng.f64() } else { 1e5 },
+        |rng, _, _| if rng.u8(..) < 3 { rng.f64() } else { 1e300 },
+    ];
+    for (seed, family) in (0..24).zip(families.iter().cycle()) {
+        let rng = &mut Rng::with_seed(seed);
+        let counts = [[120, 120], [90, 130], [130, 90]][seed as usize / 8];
+        let [xs, ys] = counts.map(|count| Vec::from_iter((0..count).map(|_| rng.f64())));
+        let cells = xs.iter().flat_map(|x| ys.iter().map(move |y| (x, y)));
+        let costs: Vec<f64> = cells.map(|(&x, &y)| family(rng, x, y)).collect();
+        let matrix = Matrix::dense(xs.len(), ys.len(), &costs).unwrap();
+        let outcome = proven(&Transport::assignment(&matrix), &mut Solver::new());
+        assert_eq!(outcome.stats().pivots, 0, "seed {seed}");
+    }
 }
 
 fn normalised(rng: &mut Rng, count: usize) -> Vec<f64> {

@@ -5,13 +5,13 @@ use std::borrow::Cow;
 use std::fmt;
 use std::sync::Arc;
 
-use aggarwal_network::internal::number_at;
+use aggarwal_network::internal::{Monitor, number_at, require_memory};
 use aggarwal_network::{Error, IntoNumber, Network, Number, NumberError, Place};
 
+use super::scan::find_map;
+use crate::common::vectorised;
 use crate::forms::require::require;
-
-/// A row and a column.
-pub(super) type Cell = (usize, usize);
+use crate::forms::shipping::{Cell, Halt};
 
 /// The cost of each pair of a row and a column that is allowed.
 ///
@@ -174,6 +174,7 @@ impl<'a> Matrix<'a> {
                     doubles,
                     exact: exact.as_ref(),
                     negated: maximize,
+                    is_transposed: false,
                 };
                 dense.check()?;
                 Ok(Costs::Dense(dense))
@@ -269,9 +270,11 @@ pub(super) struct Dense<'a> {
     pub doubles: Cow<'a, [f64]>,
     exact: Option<&'a Exact<'a>>,
     negated: bool,
+    is_transposed: bool,
 }
 
 impl Dense<'_> {
+    #[inline(always)]
     pub fn row(&self, row: usize) -> &[f64] {
         &self.doubles[row * self.columns..][..self.columns]
     }
@@ -282,10 +285,14 @@ impl Dense<'_> {
     }
 
     /// The cost of an allowed cell.
+    #[inline]
     pub fn exact(&self, (row, column): Cell) -> Result<Number, Error> {
-        let (at, place) = (row * self.columns + column, Place::Cell(row, column));
+        let (at, place) = match self.is_transposed {
+            false => (row * self.columns + column, Place::Cell(row, column)),
+            true => (column * self.rows + row, Place::Cell(column, row)),
+        };
         match self.exact {
-            None => number_at(place, self.doubles[at]),
+            None => number_at(place, self.row(row)[column]),
             Some(Exact(exact)) => {
                 let cost = exact(at).map_err(|cause| Error::Number(place, cause))?;
                 number_at(place, signed(&cost, self.negated))
@@ -293,14 +300,36 @@ impl Dense<'_> {
         }
     }
 
-    fn check(&self) -> Result<(), Error> {
-        let is_fine = |&cost: &f64| cost > f64::NEG_INFINITY;
-        for row in 0..self.rows {
-            // Without an early exit the loop runs on vectors.
-            if !(self.row(row).iter()).fold(true, |fine, cost| fine & is_fine(cost)) {
-                let column = self.row(row).iter().take_while(|&c| is_fine(c)).count();
-                self.exact((row, column))?;
+    /// A copy with rows for columns. Errors still name the user's cells.
+    pub fn transposed(&self, monitor: &mut Monitor) -> Result<Dense<'_>, Halt> {
+        // Rows are taken a few at a time, so that whole cache lines are written.
+        const BAND: usize = 16;
+        require_memory(8 * self.doubles.len() as u64)?;
+        let mut doubles = vec![0.0; self.doubles.len()];
+        for (band, costs) in self.doubles.chunks(BAND * self.columns).enumerate() {
+            monitor.pace(costs.len() / BAND)?;
+            for (column, line) in doubles.chunks_mut(self.rows).enumerate() {
+                let own = costs[column..].iter().step_by(self.columns);
+                (line[band * BAND..].iter_mut().zip(own)).for_each(|(slot, &cost)| *slot = cost);
             }
+        }
+        Ok(Dense {
+            rows: self.columns,
+            columns: self.rows,
+            doubles: doubles.into(),
+            is_transposed: !self.is_transposed,
+            ..*self
+        })
+    }
+
+    fn check(&self) -> Result<(), Error> {
+        let lists = (&*self.doubles, &*self.doubles);
+        let is_fine = |cost| cost > f64::NEG_INFINITY;
+        if let Some(at) = vectorised(
+            #[inline(always)]
+            || find_map(lists, |cost, _| !is_fine(cost), Some),
+        ) {
+            self.exact((at / self.columns, at % self.columns))?;
         }
         Ok(())
     }

@@ -8,11 +8,10 @@ use aggarwal_network::internal::Monitor;
 use aggarwal_network::{Number, StopReason};
 
 use super::costs::{Dense, Matrix};
-use super::halt::Halt;
-use super::outcome::TransportPlan;
-use super::pricing::{Duals, lesser, scattered};
+use super::pricing::scattered;
 use super::statement::{Held, Transport};
 use crate::common::thresholds::{CLOSENESS, FEW_LINES, GROUP_SIZE, PROBES, TESTED_LINES};
+use crate::forms::shipping::{Duals, Halt, TransportPlan, Weights, lesser};
 
 /// The numbers of the smaller problem are rounded to integers up to this, which keeps it in 64 bits.
 const RESOLUTION: f64 = (1 << 26) as f64;
@@ -29,9 +28,13 @@ pub(super) fn potentials(
     let cost = |row: usize, column: usize| dense.doubles[row * dense.columns + column];
     let mut by_column = vec![0.0; dense.columns];
     if dense.rows.min(dense.columns) >= FEW_LINES
-        && let Some(rows) = Groups::new(&problem.supplies, dense.columns, cost, monitor)?
-        && let Some(columns) =
-            Groups::new(&problem.demands, dense.rows, |a, b| cost(b, a), monitor)?
+        && let Some(rows) = Groups::new(&problem.weights.supplies, dense.columns, cost, monitor)?
+        && let Some(columns) = Groups::new(
+            &problem.weights.demands,
+            dense.rows,
+            |a, b| cost(b, a),
+            monitor,
+        )?
     {
         let of_row = |&row: &usize| columns.leaders.iter().map(move |&column| cost(row, column));
         let mut costs: Vec<f64> = rows.leaders.iter().flat_map(of_row).collect();
@@ -50,8 +53,7 @@ pub(super) fn potentials(
         };
         let merged = Transport::with_weights(
             Held::Borrowed(&matrix),
-            whole(&rows.weights),
-            whole(&columns.weights),
+            Weights::partial(whole(&rows.weights), whole(&columns.weights)),
         );
         let plan = solve(&merged, monitor)?;
         by_column.fill(f64::NEG_INFINITY);
@@ -65,7 +67,7 @@ pub(super) fn potentials(
             true => 0.0,
             false => f64::INFINITY,
         };
-    let (supply, demand) = (&problem.total_supply, &problem.total_demand);
+    let (supply, demand) = (&problem.weights.total_supply, &problem.weights.total_demand);
     let ceilings = [ceiling(supply, demand), ceiling(demand, supply)];
     Ok(fit(dense, &by_column, ceilings, monitor)?)
 }

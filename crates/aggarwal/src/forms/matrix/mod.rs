@@ -2,30 +2,30 @@
 //!
 //! An optimal plan uses about one cell for each row and column, so most of a dense matrix never has
 //! to become exact arcs. `rounds` solves the few that `guess` finds promising, has `pricing` find
-//! those that the potentials say are missing, adds them, and solves again. `verify` knows nothing of that.
+//! those that the potentials say are missing, adds them, and solves again. Most assignments need no
+//! network at all, and go to `direct`. Both leave cells that tie but for rounding to `ties`, and a
+//! huge value that marks cells to `gate`. `verify` knows nothing of that.
 
 mod costs;
+mod direct;
+mod gate;
 mod guess;
-mod halt;
-mod outcome;
+mod margin;
 mod pricing;
 mod rounds;
+mod scan;
+mod solve;
 mod statement;
+mod ties;
 mod verify;
 
-use aggarwal_network::internal::NumberExt;
-use aggarwal_network::{Error, Imbalance, IntoNumber, Number, Place, ProofError, Stats};
+use aggarwal_network::{Error, IntoNumber, Number, ProofError};
 
 use crate::Solver;
-use crate::forms::require::{quantity, require};
+use crate::forms::shipping::{TransportOutcome, Weights, conclude};
 pub use costs::Matrix;
-pub use outcome::{TransportCut, TransportOutcome, TransportPlan};
 use statement::Held;
 pub use statement::Transport;
-
-/// Weights with fractions may leave one part in 10 to this power unshipped. Those normalised in
-/// `f32` are off by about a tenth of that.
-const ROUNDING_DIGITS: u32 = 6;
 
 impl Matrix<'static> {
     /// The problem of [`Transport::new`], owning a matrix from [`from_vec`](Self::from_vec) or
@@ -66,14 +66,8 @@ impl<'a> Transport<'a> {
         supplies: impl IntoIterator<Item: IntoNumber>,
         demands: impl IntoIterator<Item: IntoNumber>,
     ) -> Result<Self, Error> {
-        let supplies = weights("supplies", matrix.rows, Place::Row, supplies)?;
-        let demands = weights("demands", matrix.columns, Place::Column, demands)?;
-        let is_rounded = (supplies.iter().chain(&demands)).any(|weight| weight.decimals() > 0);
-        let mut transport = Self::with_weights(matrix, supplies, demands);
-        let larger = (&transport.total_supply).max(&transport.total_demand);
-        transport.needed =
-            larger - larger * Number::from_scaled(is_rounded.into(), ROUNDING_DIGITS);
-        Ok(transport)
+        let weights = Weights::new((matrix.rows, matrix.columns), supplies, demands)?;
+        Ok(Self::with_weights(matrix, weights))
     }
 
     /// The problem of pairing rows with columns, each at most once, until the fewer are all paired.
@@ -96,11 +90,8 @@ impl<'a> Transport<'a> {
     }
 
     fn paired(matrix: Held<'a>) -> Self {
-        let [rows, columns] = [matrix.rows, matrix.columns].map(|count| vec![1.into(); count]);
-        Self {
-            needed: matrix.rows.min(matrix.columns).into(),
-            ..Self::with_weights(matrix, rows, columns)
-        }
+        let weights = Weights::pairs(matrix.rows, matrix.columns);
+        Self::with_weights(matrix, weights)
     }
 
     /// Looks for the greatest total instead of the least.
@@ -119,12 +110,13 @@ impl<'a> Transport<'a> {
 
     /// Ships or pairs as much as possible, however little that is, so that no problem is infeasible.
     pub fn max_flow(&mut self) -> &mut Self {
-        self.needed = Number::ZERO;
+        self.weights.needed = Number::ZERO;
         self
     }
 
     /// Solves the problem. That takes rounds of O(rc) steps and a solve of
-    /// some of the cells. There are usually fewer than ten, and never more than rc + 2.
+    /// some of the cells. There are usually fewer than ten, and never more than rc + 2. An assignment
+    /// on a dense matrix is first tried by shortest augmenting paths, in O(rc) to O(r²c) steps.
     ///
     /// # Errors
     /// A cost that is NaN, out of range, or infinite in the direction that is sought; or more
@@ -139,7 +131,9 @@ impl<'a> Transport<'a> {
     /// # Errors
     /// Those of [`solve`](Self::solve).
     pub fn solve_with(&self, solver: &mut Solver) -> Result<TransportOutcome, Error> {
-        rounds::solve(self, solver)
+        conclude(solver, |solver, monitor| {
+            solve::solve(self, solver, monitor)
+        })
     }
 
     /// Checks that `outcome` is the answer to the problem, with a few exact operations for each cell.
@@ -150,51 +144,11 @@ impl<'a> Transport<'a> {
         verify::verify(self, outcome)
     }
 
-    fn with_weights(matrix: Held<'a>, supplies: Vec<Number>, demands: Vec<Number>) -> Self {
+    fn with_weights(matrix: Held<'a>, weights: Weights) -> Self {
         Self {
             matrix,
-            total_supply: supplies.iter().sum(),
-            total_demand: demands.iter().sum(),
-            supplies,
-            demands,
-            needed: Number::ZERO,
+            weights,
             maximize: false,
         }
     }
-
-    /// Weighs the marked rows and columns.
-    fn cut(&self, imbalance: Imbalance, rows: &[bool], columns: &[bool]) -> TransportCut {
-        let marked = |marks: &[bool]| (0..marks.len()).filter(|&at| marks[at]).collect();
-        let (rows, columns): (Vec<usize>, Vec<usize>) = (marked(rows), marked(columns));
-        TransportCut {
-            imbalance,
-            supply: rows.iter().map(|&row| &self.supplies[row]).sum(),
-            demand: columns.iter().map(|&column| &self.demands[column]).sum(),
-            rows,
-            columns,
-            stats: Stats::default(),
-        }
-    }
-
-    /// The most that can be shipped, for all that `cut` says.
-    fn bound(&self, cut: &TransportCut) -> Number {
-        match cut.imbalance {
-            Imbalance::Surplus => &self.total_supply - &cut.supply + &cut.demand,
-            Imbalance::Shortage => &self.total_demand - &cut.demand + &cut.supply,
-        }
-    }
-}
-
-fn weights(
-    what: &'static str,
-    count: usize,
-    place: fn(usize) -> Place,
-    weights: impl IntoIterator<Item: IntoNumber>,
-) -> Result<Vec<Number>, Error> {
-    let weights = (weights.into_iter().enumerate()).map(|(at, weight)| quantity(place(at), weight));
-    let weights = weights.collect::<Result<Vec<_>, _>>()?;
-    require(weights.len() == count, || {
-        Error::Count(what, weights.len(), count)
-    })?;
-    Ok(weights)
 }

@@ -5,37 +5,17 @@ use std::cell::OnceCell;
 use aggarwal_network::internal::Monitor;
 use aggarwal_network::{Number, StopReason};
 
-use super::costs::{Cell, Dense};
-use super::halt::Halt;
+use super::costs::Dense;
+use super::margin::SAFE_SIZE;
+use crate::forms::shipping::{Cell, Duals, Halt, lesser};
 
 /// Cells that are compared at once: a few vectors, and a cache line or two.
 const BLOCK: usize = 16;
 /// Above the relative error of an `f64`, or an `f32`, for its decimal, and of a few sums.
 const DOUBLE_ERROR: f64 = 8.0 * f64::EPSILON;
 const SINGLE_ERROR: f64 = 2.0 * f32::EPSILON as f64;
-/// Potentials up to this size can be added without overflow.
-const SAFE_SIZE: f64 = 1e300;
 /// Costs with at most this many decimals are recognised, so that their ties need no exact arithmetic.
 const FEW_DECIMALS: i32 = 6;
-
-/// A number for each row and each column. A cell's reduced cost is its cost less its two.
-pub(super) struct Duals<T> {
-    pub rows: Vec<T>,
-    pub columns: Vec<T>,
-}
-
-impl<T> Duals<T> {
-    pub fn map<U>(&self, change: impl Fn(&T) -> U) -> Duals<U> {
-        Duals {
-            rows: self.rows.iter().map(&change).collect(),
-            columns: self.columns.iter().map(&change).collect(),
-        }
-    }
-
-    pub fn all(&self) -> impl Iterator<Item = &T> {
-        self.rows.iter().chain(&self.columns)
-    }
-}
 
 /// Hands out cells. Invariant: only allowed ones, and none twice.
 pub(super) struct Pricer<'a> {
@@ -217,11 +197,6 @@ impl<'a> Pricer<'a> {
             && error * scale < 1.0
             && *(self.has_few_decimals).get_or_init(|| self.dense.doubles.iter().all(is_short))
     }
-}
-
-/// One instruction, which `f64::min` is not.
-pub(super) fn lesser<T: PartialOrd>(a: T, b: T) -> T {
-    if a < b { a } else { b }
 }
 
 fn minimum(values: &[f64; BLOCK]) -> f64 {

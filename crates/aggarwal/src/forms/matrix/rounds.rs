@@ -1,57 +1,36 @@
 //! Solves ever more cells of a matrix, until the answer for those holds for all.
 
-use aggarwal_network::internal::{Monitor, ProgressExt, inner_limits, total};
-use aggarwal_network::{
-    Cut, Error, Imbalance, Network, NodeId, Number, Outcome, Plan, Progress, Stats,
-};
+use aggarwal_network::internal::Monitor;
+use aggarwal_network::{Cut, Error, Imbalance, Network, NodeId, Number, Outcome, Plan, Stats};
 
-use super::costs::{Cell, Costs, signed};
-use super::halt::Halt;
-use super::outcome::{TransportCut, TransportOutcome, TransportPlan};
-use super::pricing::{Duals, Pricer};
+use super::costs::Costs;
+use super::margin::Margin;
+use super::pricing::Pricer;
 use super::statement::Transport;
 use super::{guess, verify};
 use crate::Solver;
 use crate::common::thresholds::{FIRST_CELLS, LATER_CELLS, PATIENT_ROUNDS};
 use crate::forms::price::{close_gaps, priceless};
+use crate::forms::shipping::{Cell, Duals, Halt, TransportPlan, Weights, solve_step, staircase};
+
+/// Finds the optimum from potentials that are optimal but for rounding, if it can.
+type Settle<'a> =
+    &'a dyn Fn(&Duals<f64>, &mut Solver, &mut Monitor) -> Result<Option<TransportPlan>, Halt>;
 
 /// When the rounds may end.
-#[derive(Clone, Copy, PartialEq)]
-enum Precision {
+#[derive(Clone, Copy)]
+pub(super) enum Precision<'a> {
     /// When no cell is missing.
     Exact,
-    /// When few are, which is enough for a guess.
+    /// The same, or once many are missing by rounding alone and this has settled them.
+    Settled(Settle<'a>),
+    /// When few are missing, which is enough for a guess.
     Rough,
-}
-
-pub(super) fn solve(problem: &Transport, solver: &mut Solver) -> Result<TransportOutcome, Error> {
-    let limits = solver.limits.clone();
-    let mut monitor = Monitor::new(&limits);
-    let ending = run(problem, Precision::Exact, solver, &mut monitor);
-    let stats = monitor.stats;
-    solver.limits = limits;
-    Ok(match ending {
-        Ok(plan) => TransportOutcome::Optimal(TransportPlan { stats, ..plan }),
-        Err(Halt::Infeasible(cut)) => TransportOutcome::Infeasible(TransportCut { stats, ..*cut }),
-        Err(Halt::Stopped(reason)) => TransportOutcome::Stopped(Progress::new(reason, None, stats)),
-        Err(Halt::Error(error)) => return Err(error),
-    })
-}
-
-/// Solves `problem` within the limits of `monitor`, which replace those of `solver`.
-fn run(
-    problem: &Transport,
-    precision: Precision,
-    solver: &mut Solver,
-    monitor: &mut Monitor,
-) -> Result<TransportPlan, Halt> {
-    let costs = problem.matrix.costs(problem.maximize)?;
-    Rounds::new(problem, &costs)?.run(precision, solver, monitor)
 }
 
 /// A network of some cells. Its nodes are the rows, the columns, and a hub that makes up the
 /// difference in weight for the heavier side.
-struct Rounds<'a> {
+pub(super) struct Rounds<'a> {
     problem: &'a Transport<'a>,
     costs: &'a Costs<'a>,
     /// There is none for a sparse matrix, whose cells are all in the network from the start.
@@ -63,44 +42,34 @@ struct Rounds<'a> {
 }
 
 impl<'a> Rounds<'a> {
-    fn new(problem: &'a Transport, costs: &'a Costs) -> Result<Self, Halt> {
+    pub fn new(problem: &'a Transport, costs: &'a Costs) -> Self {
         let mut network = Network::new();
-        network.add_nodes(&problem.supplies);
-        network.add_nodes(problem.demands.iter().map(|demand| -demand));
-        let hub = network.add_node(&problem.total_demand - &problem.total_supply);
-        let rounds = Self {
+        network.add_nodes(&problem.weights.supplies);
+        network.add_nodes(problem.weights.demands.iter().map(|demand| -demand));
+        let hub = network.add_node(&problem.weights.total_demand - &problem.weights.total_supply);
+        Self {
             problem,
             costs,
             pricer: None,
             network,
             hub,
             max_cost: None,
-        };
-        if problem.total_supply != problem.total_demand {
-            let rows_are_heavier = problem.total_supply > problem.total_demand;
-            let imbalance = if rows_are_heavier {
-                Imbalance::Surplus
-            } else {
-                Imbalance::Shortage
-            };
-            rounds.require_enough(imbalance, |_| true)?;
         }
-        Ok(rounds)
     }
 
-    /// Every round but one adds a cell or is the last.
-    fn run(
+    /// The plan, in the costs that are minimized. Every round but one adds a cell or is the last.
+    pub fn run(
         mut self,
-        precision: Precision,
+        mut precision: Precision,
         solver: &mut Solver,
         monitor: &mut Monitor,
     ) -> Result<TransportPlan, Halt> {
         self.start(solver, monitor)?;
-        let Transport {
+        let Weights {
             total_supply,
             total_demand,
             ..
-        } = self.problem;
+        } = &self.problem.weights;
         if total_supply != total_demand {
             self.join_hub(total_supply > total_demand, &Number::ZERO)?;
         }
@@ -111,31 +80,48 @@ impl<'a> Rounds<'a> {
             if round > PATIENT_ROUNDS {
                 count = (2 * count).min(self.network.node_count());
             }
-            solver.limits = inner_limits(monitor);
-            let outcome = solver.solve(&self.network)?;
-            monitor.stats = total(monitor.stats, outcome.stats());
-            match outcome {
+            match solve_step(&self.network, solver, monitor)? {
                 Outcome::Optimal(plan) => {
+                    let duals = self.duals(plan.potentials());
                     let cells = match &self.pricer {
-                        Some(pricer) => {
-                            pricer.violators(&self.duals(plan.potentials()), count, monitor)?
-                        }
+                        Some(pricer) => pricer.violators(&duals, count, monitor)?,
                         None => Vec::new(),
                     };
-                    let tolerated = match precision {
-                        Precision::Exact => 0,
-                        Precision::Rough => self.network.node_count() / 2,
-                    };
-                    if cells.len() <= tolerated {
+                    let are_few = cells.len() <= self.network.node_count() / 2;
+                    if cells.is_empty() || are_few && matches!(precision, Precision::Rough) {
                         return self.finish(&plan);
+                    }
+                    if let (Precision::Settled(settle), false) = (precision, are_few)
+                        && let Some(rough) = self.optimal_but_for_rounding(&duals, &cells)
+                    {
+                        if let Some(plan) = settle(&rough, &mut solver.clone(), monitor)? {
+                            return Ok(plan);
+                        }
+                        precision = Precision::Exact;
                     }
                     self.add(cells)?;
                 }
                 Outcome::Infeasible(cut) => self.relieve(&cut, count, monitor)?,
-                Outcome::Stopped(progress) => return Err(progress.reason().into()),
-                Outcome::Unbounded(_) => unreachable!("the network has no cycle"),
+                _ => unreachable!("the network has no cycle"),
             }
         }
+    }
+
+    /// The potentials as doubles, if the `missing` cells are so by rounding alone.
+    fn optimal_but_for_rounding(
+        &self,
+        duals: &Duals<Number>,
+        missing: &[Cell],
+    ) -> Option<Duals<f64>> {
+        let (Costs::Dense(dense), None) = (self.costs, &self.max_cost) else {
+            return None;
+        };
+        let rough = duals.map(Number::to_f64);
+        let least = -Margin::of(dense, &rough)?.near / 16.0;
+        let is_slight = |&(row, column): &Cell| {
+            dense.row(row)[column] - rough.rows[row] - rough.columns[column] > least
+        };
+        missing.iter().all(is_slight).then_some(rough)
     }
 
     /// Adds the first cells.
@@ -149,11 +135,18 @@ impl<'a> Rounds<'a> {
             Costs::Dense(dense) => {
                 let pricer = self.pricer.insert(Pricer::new(dense));
                 let roughly = |smaller: &Transport, monitor: &mut Monitor| {
-                    run(smaller, Precision::Rough, solver, monitor)
+                    let costs = smaller.matrix.costs(false)?;
+                    Rounds::new(smaller, &costs).run(Precision::Rough, solver, monitor)
                 };
                 let duals = guess::potentials(self.problem, dense, roughly, monitor)?;
                 let mut cells = pricer.least(&duals, FIRST_CELLS, f64::INFINITY, monitor)?;
-                cells.extend(staircase(self.problem));
+                // These can ship everything, unless some are forbidden.
+                let Weights {
+                    supplies, demands, ..
+                } = &self.problem.weights;
+                staircase(supplies, demands, |row, column, _| {
+                    cells.push((row, column))
+                });
                 self.add(cells)?;
             }
         }
@@ -171,13 +164,13 @@ impl<'a> Rounds<'a> {
     }
 
     fn add_arc(&mut self, (row, column): Cell, cost: &Number) -> Result<(), Error> {
-        let head = NodeId::new(self.problem.supplies.len() + column);
+        let head = NodeId::new(self.problem.weights.supplies.len() + column);
         (self.network.add_arc(NodeId::new(row), head, 0.., cost)).map(drop)
     }
 
     /// Lets the rows, or the columns, fall short at `price` a unit.
     fn join_hub(&mut self, rows: bool, price: &Number) -> Result<(), Error> {
-        let (first_column, hub) = (self.problem.supplies.len(), self.hub);
+        let (first_column, hub) = (self.problem.weights.supplies.len(), self.hub);
         let side = if rows {
             0..first_column
         } else {
@@ -190,7 +183,8 @@ impl<'a> Rounds<'a> {
     }
 
     fn duals(&self, potentials: &[Number]) -> Duals<Number> {
-        let (rows, columns) = potentials[..self.hub.index()].split_at(self.problem.supplies.len());
+        let (rows, columns) =
+            potentials[..self.hub.index()].split_at(self.problem.weights.supplies.len());
         let level = &potentials[self.hub.index()];
         Duals {
             rows: rows.iter().map(|potential| potential - level).collect(),
@@ -205,9 +199,9 @@ impl<'a> Rounds<'a> {
         is_inside: impl Fn(usize) -> bool,
     ) -> Result<(), Halt> {
         let inside: Vec<bool> = (0..self.hub.index()).map(is_inside).collect();
-        let (rows, columns) = inside.split_at(self.problem.supplies.len());
-        let cut = self.problem.cut(imbalance, rows, columns);
-        if self.problem.bound(&cut) >= self.problem.needed {
+        let (rows, columns) = inside.split_at(self.problem.weights.supplies.len());
+        let cut = self.problem.weights.cut(imbalance, rows, columns);
+        if self.problem.weights.bound(&cut) >= self.problem.weights.needed {
             return Ok(());
         }
         Err(Halt::Infeasible(cut.into()))
@@ -219,7 +213,8 @@ impl<'a> Rounds<'a> {
         (cut.nodes().iter()).for_each(|node| inside[node.index()] = true);
         let surplus = cut.imbalance() == Imbalance::Surplus;
         if let Some(pricer) = &self.pricer {
-            let (rows, columns) = inside[..self.hub.index()].split_at(self.problem.supplies.len());
+            let (rows, columns) =
+                inside[..self.hub.index()].split_at(self.problem.weights.supplies.len());
             let mask = |side: &[bool], wanted: bool| {
                 let dual = |&inside: &bool| {
                     if inside == wanted {
@@ -246,11 +241,11 @@ impl<'a> Rounds<'a> {
 
         let max_cost = self.costs.magnitude()?;
         let price = priceless(self.network.node_count(), &max_cost);
-        let Transport {
+        let Weights {
             total_supply,
             total_demand,
             ..
-        } = self.problem;
+        } = &self.problem.weights;
         if total_supply == total_demand {
             self.join_hub(false, &Number::ZERO)?;
         }
@@ -269,7 +264,7 @@ impl<'a> Rounds<'a> {
                 continue;
             }
             let (tail, head) = (network.tail(arc), network.head(arc));
-            let (row, column) = (tail.index(), head.index() - problem.supplies.len());
+            let (row, column) = (tail.index(), head.index() - problem.weights.supplies.len());
             if head == self.hub {
                 unmet_rows.push((row, flow.clone()));
             } else if tail == self.hub {
@@ -284,9 +279,9 @@ impl<'a> Rounds<'a> {
         if let Some(max_cost) = &self.max_cost {
             close_gaps(&mut potentials, max_cost);
         }
-        let duals = (self.duals(&potentials)).map(|dual| signed(dual, problem.maximize));
+        let duals = self.duals(&potentials);
         let plan = TransportPlan {
-            cost: signed(&cost, problem.maximize),
+            cost,
             shipments,
             unmet_rows,
             unmet_columns,
@@ -301,22 +296,4 @@ impl<'a> Rounds<'a> {
         }
         Ok(plan)
     }
-}
-
-/// The cells of the north-west corner rule, which can ship everything unless some are forbidden.
-fn staircase(problem: &Transport) -> Vec<Cell> {
-    let (supplies, demands) = (&problem.supplies, &problem.demands);
-    let (mut cells, mut row, mut column) = (Vec::new(), 0, 0);
-    let mut lead = Number::ZERO;
-    while row < supplies.len() && column < demands.len() {
-        cells.push((row, column));
-        if &lead + &supplies[row] <= demands[column] {
-            lead += &supplies[row];
-            row += 1;
-        } else {
-            lead -= &demands[column];
-            column += 1;
-        }
-    }
-    cells
 }

@@ -3,15 +3,14 @@
 use std::ops::Deref;
 use std::sync::Arc;
 
-use aggarwal_network::Number;
-
 use super::costs::Matrix;
+use crate::forms::shipping::Weights;
 
 /// Ships the supplies of the rows of a [`Matrix`] to meet the demands of its columns, at the least cost.
 ///
 /// # Weights that do not quite balance
 /// No weight is changed or exceeded. The plan ships as much as can be shipped, and says
-/// [what is left](super::TransportPlan::unmet_rows). If all weights are integers, nothing may be left.
+/// [what is left](crate::forms::TransportPlan::unmet_rows). If all weights are integers, nothing may be left.
 /// Otherwise up to a millionth of the larger total may be, so weights that were normalised in
 /// floating point just work. Any more is infeasible, unless [`max_flow`](Self::max_flow) allows it.
 ///
@@ -30,12 +29,7 @@ use super::costs::Matrix;
 #[derive(Clone, Debug)]
 pub struct Transport<'a> {
     pub(super) matrix: Held<'a>,
-    pub(super) supplies: Vec<Number>,
-    pub(super) demands: Vec<Number>,
-    pub(super) total_supply: Number,
-    pub(super) total_demand: Number,
-    /// The least that a plan must ship.
-    pub(super) needed: Number,
+    pub(super) weights: Weights,
     pub(super) maximize: bool,
 }
 

@@ -4,7 +4,8 @@ use std::fmt;
 
 use aggarwal_network::{Imbalance, Number, Progress, Stats};
 
-/// The result of solving a [`Transport`](super::Transport), which can check its proof.
+/// The result of solving a [`Transport`](crate::forms::Transport) or a
+/// [`PointTransport`](crate::forms::PointTransport), which can check its proof.
 ///
 /// No release will add a variant. The methods of an outcome and of its parts take O(1) time unless
 /// they say otherwise.
@@ -57,17 +58,17 @@ impl fmt::Display for TransportOutcome {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct TransportPlan {
-    pub(super) cost: Number,
-    pub(super) shipments: Vec<(usize, usize, Number)>,
-    pub(super) unmet_rows: Vec<(usize, Number)>,
-    pub(super) unmet_columns: Vec<(usize, Number)>,
-    pub(super) row_potentials: Vec<Number>,
-    pub(super) column_potentials: Vec<Number>,
-    pub(super) stats: Stats,
+    pub(in crate::forms) cost: Number,
+    pub(in crate::forms) shipments: Vec<(usize, usize, Number)>,
+    pub(in crate::forms) unmet_rows: Vec<(usize, Number)>,
+    pub(in crate::forms) unmet_columns: Vec<(usize, Number)>,
+    pub(in crate::forms) row_potentials: Vec<Number>,
+    pub(in crate::forms) column_potentials: Vec<Number>,
+    pub(in crate::forms) stats: Stats,
 }
 
 impl TransportPlan {
-    /// The sum of each amount times its entry of the matrix.
+    /// The sum of each amount times its cost.
     pub fn cost(&self) -> &Number {
         &self.cost
     }
@@ -114,12 +115,12 @@ impl TransportPlan {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct TransportCut {
-    pub(super) imbalance: Imbalance,
-    pub(super) rows: Vec<usize>,
-    pub(super) columns: Vec<usize>,
-    pub(super) supply: Number,
-    pub(super) demand: Number,
-    pub(super) stats: Stats,
+    pub(in crate::forms) imbalance: Imbalance,
+    pub(in crate::forms) rows: Vec<usize>,
+    pub(in crate::forms) columns: Vec<usize>,
+    pub(in crate::forms) supply: Number,
+    pub(in crate::forms) demand: Number,
+    pub(in crate::forms) stats: Stats,
 }
 
 impl TransportCut {

@@ -1,0 +1,250 @@
+//! From the user's points to a level, and from its optimum back to the user's rows and columns.
+
+use aggarwal_network::internal::{Monitor, require_memory};
+use aggarwal_network::{Number, Stats};
+
+use super::cloud::Cloud;
+use super::cost::most_decimals;
+use super::exact::{Settled, settle};
+use super::level::{Level, Means};
+use super::proof::{Side, violators};
+use super::search::Query;
+use super::statement::{Metric, PointTransport};
+use super::tree::Tree;
+use super::{line, rough};
+use crate::Solver;
+use crate::forms::shipping::{Digits, Grid, Halt, TransportPlan};
+
+/// About the most memory that a solve takes for each point, and for each coordinate.
+const POINT_BYTES: u64 = 1000;
+const COORDINATE_BYTES: u64 = 40;
+
+pub(super) fn solve(
+    problem: &PointTransport,
+    solver: &mut Solver,
+    monitor: &mut Monitor,
+) -> Result<TransportPlan, Halt> {
+    problem.weights.require_balance()?;
+    let (sets, metric) = ([&problem.sources, &problem.targets], problem.metric);
+    let given = [&problem.weights.supplies[..], &problem.weights.demands[..]];
+    let bytes = POINT_BYTES + COORDINATE_BYTES * sets[0].dimensions() as u64;
+    require_memory(bytes.saturating_mul((sets[0].len() + sets[1].len()) as u64))?;
+    monitor.tick(0)?;
+    let cloud = |side: usize, is_zero: bool, monitor: &mut Monitor| {
+        Cloud::new(
+            sets[side],
+            &|at| given[side][at].is_zero() == is_zero,
+            monitor,
+        )
+    };
+    let clouds = [cloud(0, false, monitor)?, cloud(1, false, monitor)?];
+    let mut left = given.map(<[Number]>::to_vec);
+    let mut potentials = given.map(|side| vec![Number::ZERO; side.len()]);
+    if clouds.iter().any(|cloud| cloud.points.is_empty()) {
+        // No cost is negative, so potentials of zero hold.
+        return Ok(plan(Number::ZERO, Vec::new(), left, potentials));
+    }
+
+    let level = level(problem, &clouds);
+    let means = &mut Means {
+        solver,
+        monitor,
+        threads: problem.threads,
+    };
+    let sorted = (sets[0].dimensions() == 1).then(|| line::draft(&level));
+    let draft = match sorted.flatten() {
+        Some(draft) => draft,
+        None => rough::draft(&level, true, means)?,
+    };
+    let grid = match metric {
+        Metric::CityBlock => Grid::new(most_decimals(
+            sets.iter().flat_map(|it| it.coordinates()).copied(),
+        )),
+        _ => Grid::INTEGERS,
+    };
+    let settled = settle(&level, draft, grid, means)?;
+
+    let weightless = [
+        cloud(0, true, means.monitor)?,
+        cloud(1, true, means.monitor)?,
+    ];
+    let solved = |side: usize| Side {
+        points: &level.points[side],
+        duals: &settled.duals[side],
+    };
+    let rows = highest(metric, settled.grid, &weightless[0], &[solved(1)], means)?;
+    let more_rows = Side {
+        points: &weightless[0].points,
+        duals: &rows,
+    };
+    let columns = highest(
+        metric,
+        settled.grid,
+        &weightless[1],
+        &[solved(0), more_rows],
+        means,
+    )?;
+    for (side, others) in [(0, &rows), (1, &columns)] {
+        for (cloud, duals) in [
+            (&clouds[side], &settled.duals[side]),
+            (&weightless[side], others),
+        ] {
+            for (point, dual) in duals.iter().enumerate().take(cloud.points.len()) {
+                means.monitor.pace(1)?;
+                for &member in cloud.members(point) {
+                    potentials[side][member as usize] = settled.grid.number(dual);
+                }
+            }
+        }
+    }
+    let (cost, shipments) = share_out(&level, &settled, &clouds, &mut left, means.monitor)?;
+    Ok(plan(cost, shipments, left, potentials))
+}
+
+fn level(problem: &PointTransport, clouds: &[Cloud; 2]) -> Level {
+    let weights = &problem.weights;
+    let given = [&weights.supplies, &weights.demands];
+    let totals = [&weights.total_supply, &weights.total_demand];
+    let weights = [0, 1].map(|side| {
+        let members = |point| clouds[side].members(point).iter();
+        let weight = |point| members(point).map(|&at| &given[side][at as usize]).sum();
+        let hub = Some(totals[1 - side] - totals[side]).filter(Number::is_positive);
+        (0..clouds[side].points.len())
+            .map(weight)
+            .chain(hub)
+            .collect()
+    });
+    Level {
+        metric: problem.metric,
+        points: clouds.each_ref().map(|cloud| cloud.points.clone()),
+        weights,
+    }
+}
+
+/// For points without weight, the highest potentials on the grid that the `others` allow.
+fn highest(
+    metric: Metric,
+    grid: Grid,
+    cloud: &Cloud,
+    others: &[Side],
+    means: &mut Means,
+) -> Result<Vec<Digits>, Halt> {
+    let (points, mut duals) = (&cloud.points, Vec::new());
+    for &members in others
+        .iter()
+        .filter(|it| !it.points.is_empty() && !points.is_empty())
+    {
+        let most = |asker: u32, member: u32| {
+            let (x, y) = (
+                points.at(asker as usize),
+                members.points.at(member as usize),
+            );
+            &metric.digits(grid, x, y) - &members.duals[member as usize]
+        };
+        if duals.is_empty() {
+            let nearest = Query {
+                tree: &Tree::new(
+                    metric,
+                    members.points,
+                    &members.raised(metric, grid),
+                    means.monitor,
+                )?,
+                askers: points,
+                duals: &vec![0.0; points.len()],
+                count: 1,
+                ceiling: f64::INFINITY,
+                judge: None,
+            };
+            let found = nearest.run(means.threads, means.monitor)?;
+            duals.extend(found.iter().map(|it| most(it.asker, it.member)));
+        }
+        loop {
+            let found = violators(
+                metric,
+                grid,
+                Side {
+                    points,
+                    duals: &duals,
+                },
+                members,
+                means,
+            )?;
+            if found.is_empty() {
+                break;
+            }
+            for it in found {
+                let dual = &mut duals[it.asker as usize];
+                *dual = most(it.asker, it.member).min(dual.clone());
+            }
+        }
+    }
+    Ok(duals)
+}
+
+type Shipment = (usize, usize, Number);
+
+/// The cost and the shipments of the user's points, whose weights are `left`. Of equal points, the
+/// earlier are served first.
+fn share_out(
+    level: &Level,
+    settled: &Settled,
+    clouds: &[Cloud; 2],
+    left: &mut [Vec<Number>; 2],
+    monitor: &mut Monitor,
+) -> Result<(Number, Vec<Shipment>), Halt> {
+    let mut served = clouds.each_ref().map(|cloud| vec![0; cloud.points.len()]);
+    let (mut shipments, mut terms) = (Vec::new(), Vec::new());
+    for (pair, amount) in settled
+        .shipments
+        .iter()
+        .filter(|it| level.ends(it.0).is_some())
+    {
+        monitor.pace(1)?;
+        terms.push((amount, settled.cost(level, *pair)));
+        let (ends, mut amount) = (pair.map(|it| it as usize), amount.clone());
+        while amount.is_positive() {
+            let members = [0, 1]
+                .map(|side| clouds[side].members(ends[side])[served[side][ends[side]]] as usize);
+            let part = (&amount)
+                .min(&left[0][members[0]])
+                .min(&left[1][members[1]])
+                .clone();
+            for side in [0, 1] {
+                left[side][members[side]] -= &part;
+                served[side][ends[side]] += usize::from(left[side][members[side]].is_zero());
+            }
+            amount -= &part;
+            shipments.push((members[0], members[1], part));
+        }
+    }
+    shipments.sort_unstable_by_key(|&(row, column, _)| (row, column));
+    // A pair whose rounded cost saturated may have become two arcs.
+    shipments.dedup_by(|later, first| {
+        let is_same = (later.0, later.1) == (first.0, first.1);
+        is_same.then(|| first.2 += &later.2).is_some()
+    });
+    Ok((settled.grid.weighted_sum(&terms), shipments))
+}
+
+fn plan(
+    cost: Number,
+    shipments: Vec<Shipment>,
+    left: [Vec<Number>; 2],
+    [row_potentials, column_potentials]: [Vec<Number>; 2],
+) -> TransportPlan {
+    let [unmet_rows, unmet_columns] = left.map(|side| {
+        side.into_iter()
+            .enumerate()
+            .filter(|it| it.1.is_positive())
+            .collect()
+    });
+    TransportPlan {
+        cost,
+        shipments,
+        unmet_rows,
+        unmet_columns,
+        row_potentials,
+        column_potentials,
+        stats: Stats::default(),
+    }
+}

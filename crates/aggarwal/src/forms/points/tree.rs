@@ -1,0 +1,262 @@
+//! Boxes over a cloud, each with a plane above the potentials of its points.
+//!
+//! Where mass travels far, potentials rise steeply across a box, and so do costs. A constant bound on
+//! the potentials would prune little there, but against a plane the two slopes cancel.
+
+use std::array::from_fn;
+use std::ops::Range;
+
+use aggarwal_network::StopReason;
+use aggarwal_network::internal::Monitor;
+
+use super::cost::rounding;
+use super::statement::{Metric, Points};
+use crate::common::vectorised;
+use crate::forms::shipping::{greater, lesser};
+
+/// The points in a leaf, and the boxes in a larger box. They are looked at together, as vectors.
+pub(super) const WIDTH: usize = 8;
+pub(super) type Lanes = [f64; WIDTH];
+
+/// One axis of sibling boxes.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Extent {
+    pub low: Lanes,
+    pub high: Lanes,
+    pub slope: Lanes,
+}
+
+/// Boxes of one size, in groups of siblings.
+///
+/// Invariant: no point y of a box has a potential above `top + slope · (y - low)`, with room to spare
+/// for the rounding of that product. A box past the last has the top −∞. For the city block, every
+/// slope is −1, 0 or 1.
+pub(super) struct Tier {
+    /// For each group, an extent for each axis.
+    pub extents: Vec<Extent>,
+    pub tops: Vec<Lanes>,
+}
+
+pub(super) struct Tree {
+    pub metric: Metric,
+    pub dimensions: usize,
+    /// For each leaf, the coordinates of its points on each axis.
+    leaves: Vec<Lanes>,
+    /// For each leaf, the potentials of its points; −∞ past the last.
+    pub duals: Vec<Lanes>,
+    /// The boxes of the leaves come first. The last tier is one group.
+    pub tiers: Vec<Tier>,
+}
+
+#[inline(always)]
+fn reduce(lanes: Lanes, join: impl Fn(f64, f64) -> f64) -> f64 {
+    let half: [f64; 4] = from_fn(|i| join(lanes[i], lanes[i + 4]));
+    join(join(half[0], half[2]), join(half[1], half[3]))
+}
+
+impl Tree {
+    /// The tree of a cloud that is not empty, in O(n log n) steps for each dimension.
+    pub fn new(
+        metric: Metric,
+        points: &Points,
+        duals: &[f64],
+        monitor: &mut Monitor,
+    ) -> Result<Self, StopReason> {
+        let (count, dimensions) = (points.len(), points.dimensions());
+        let mut tree = Self {
+            metric,
+            dimensions,
+            leaves: Vec::with_capacity(count.div_ceil(WIDTH) * dimensions),
+            duals: Vec::with_capacity(count.div_ceil(WIDTH)),
+            tiers: Vec::new(),
+        };
+        for first in (0..count).step_by(WIDTH) {
+            let members: [usize; WIDTH] = from_fn(|i| (first + i).min(count - 1));
+            let along = |axis| members.map(|at| points.at(at)[axis]);
+            tree.leaves.extend((0..dimensions).map(along));
+            tree.duals.push(members.map(|at| duals[at]));
+        }
+        let mut span = 1;
+        while span * WIDTH < tree.duals.len() {
+            span *= WIDTH;
+        }
+        let mut rest = tree.duals.clone();
+        while span > 0 {
+            monitor.pace(count)?;
+            let tier = vectorised(
+                #[inline(always)]
+                || tree.tier(span, &mut rest),
+            );
+            tree.tiers.insert(0, tier);
+            span /= WIDTH;
+        }
+        tree.duals.as_flattened_mut()[count..].fill(f64::NEG_INFINITY);
+        Ok(tree)
+    }
+
+    /// The boxes of `span` leaves each, below the tiers so far. `rest` is what the slopes of the
+    /// larger boxes leave unexplained of the potentials.
+    #[inline(always)]
+    fn tier(&self, span: usize, rest: &mut [Lanes]) -> Tier {
+        let (dimensions, count) = (self.dimensions, self.duals.len().div_ceil(span));
+        let mut tier = Tier {
+            extents: vec![Extent::default(); count.div_ceil(WIDTH) * dimensions],
+            tops: vec![[f64::NEG_INFINITY; WIDTH]; count.div_ceil(WIDTH)],
+        };
+        for at in 0..count {
+            let (group, lane) = (at / WIDTH, at % WIDTH);
+            let leaves = at * span..self.duals.len().min((at + 1) * span);
+            let extents = &mut tier.extents[group * dimensions..][..dimensions];
+            let mut sway = 0.0;
+            for (axis, extent) in extents.iter_mut().enumerate() {
+                let inherited = match self.tiers.first() {
+                    Some(above) => {
+                        above.extents[group / WIDTH * dimensions + axis].slope[group % WIDTH]
+                    }
+                    None => 0.0,
+                };
+                let [low, high, slope] = self.fit(leaves.clone(), axis, inherited, rest);
+                (extent.low[lane], extent.high[lane], extent.slope[lane]) = (low, high, slope);
+                // A Euclidean bound also has a product with a unit vector.
+                sway += (slope.abs() + f64::from(self.metric == Metric::Euclidean)) * (high - low);
+            }
+            let mut top = [f64::NEG_INFINITY; WIDTH];
+            for leaf in leaves {
+                let mut heights = self.duals[leaf];
+                for (values, extent) in self.leaf(leaf).iter().zip(&*extents) {
+                    let (low, slope) = (extent.low[lane], extent.slope[lane]);
+                    heights = from_fn(|i| heights[i] - slope * (values[i] - low));
+                }
+                top = from_fn(|i| greater(heights[i], top[i]));
+            }
+            tier.tops[group][lane] = reduce(top, greater) + 8.0 * rounding(dimensions) * sway;
+        }
+        tier
+    }
+
+    /// The least and the greatest coordinate of some leaves on an axis, and a slope by least squares.
+    /// Any slope would be sound.
+    #[inline(always)]
+    fn fit(
+        &self,
+        leaves: Range<usize>,
+        axis: usize,
+        inherited: f64,
+        rest: &mut [Lanes],
+    ) -> [f64; 3] {
+        let (origin, level) = (self.leaf(leaves.start)[axis][0], rest[leaves.start][0]);
+        let (mut low, mut high, mut sums) = ([origin; WIDTH], [origin; WIDTH], [[0.0; WIDTH]; 4]);
+        for leaf in leaves.clone() {
+            for (i, &value) in self.leaf(leaf)[axis].iter().enumerate() {
+                (low[i], high[i]) = (lesser(value, low[i]), greater(value, high[i]));
+                let (x, y) = (value - origin, rest[leaf][i] - level);
+                sums[0][i] += x;
+                sums[1][i] += y;
+                sums[2][i] += x * x;
+                sums[3][i] += x * y;
+            }
+        }
+        let sum = |at: usize| reduce(sums[at], |a, b| a + b);
+        let mean = sum(0) / (leaves.len() * WIDTH) as f64;
+        let change = (sum(3) - mean * sum(1)) / (sum(2) - mean * sum(0));
+        let slope = inherited + if change.is_finite() { change } else { 0.0 };
+        let slope = match self.metric {
+            // No cost is steeper, and the limit keeps every product finite.
+            Metric::SquaredEuclidean => slope.clamp(-4e100, 4e100),
+            Metric::Euclidean => slope.clamp(-1.0, 1.0),
+            Metric::CityBlock => f64::from(slope > 0.5) - f64::from(slope < -0.5),
+        };
+        for leaf in leaves {
+            let values = &self.leaf(leaf)[axis];
+            rest[leaf] = from_fn(|i| rest[leaf][i] - (slope - inherited) * (values[i] - origin));
+        }
+        [reduce(low, lesser), reduce(high, greater), slope]
+    }
+
+    #[inline(always)]
+    pub fn leaf(&self, leaf: usize) -> &[Lanes] {
+        &self.leaves[leaf * self.dimensions..][..self.dimensions]
+    }
+
+    #[inline(always)]
+    pub fn extents(&self, tier: usize, group: usize) -> &[Extent] {
+        &self.tiers[tier].extents[group * self.dimensions..][..self.dimensions]
+    }
+
+    /// For each of `N` points, its cost to each point of a leaf less the potential of that one.
+    #[inline(always)]
+    pub fn values<const N: usize>(&self, points: [&[f64]; N], leaf: usize) -> [Lanes; N] {
+        let (mut sums, axes) = ([[0.0; WIDTH]; N], self.leaf(leaf));
+        let points: [&[f64]; N] = from_fn(|at| &points[at][..axes.len()]);
+        if self.metric == Metric::CityBlock {
+            for (axis, values) in axes.iter().enumerate() {
+                for (sums, point) in sums.iter_mut().zip(points) {
+                    *sums = from_fn(|i| sums[i] + (values[i] - point[axis]).abs());
+                }
+            }
+        } else {
+            for (axis, values) in axes.iter().enumerate() {
+                for (sums, point) in sums.iter_mut().zip(points) {
+                    let gaps: Lanes = from_fn(|i| values[i] - point[axis]);
+                    *sums = from_fn(|i| sums[i] + gaps[i] * gaps[i]);
+                }
+            }
+        }
+        for sums in &mut sums {
+            if self.metric == Metric::Euclidean {
+                *sums = from_fn(|i| sums[i].sqrt());
+            }
+            *sums = from_fn(|i| sums[i] - self.duals[leaf][i]);
+        }
+        sums
+    }
+
+    /// For each box of a group, a lower bound on the [`values`](Self::values) of its points.
+    ///
+    /// Each bound is a sum over the axes, whose terms are taken at the double in the box that makes
+    /// them least. Their magnitudes add up to at most the cost of any pair in the box and three
+    /// times the sway that the top allows for, so that covers their rounding with [`Metric::error`].
+    #[inline(always)]
+    pub fn bounds(&self, point: &[f64], tier: usize, group: usize) -> Lanes {
+        let (axes, mut sums) = (self.extents(tier, group).iter().zip(point), [0.0; WIDTH]);
+        match self.metric {
+            // The nearest double to the vertex of a parabola is the lowest.
+            Metric::SquaredEuclidean => {
+                for (Extent { low, high, slope }, &x) in axes {
+                    for i in 0..WIDTH {
+                        let y = lesser(greater(x + 0.5 * slope[i], low[i]), high[i]);
+                        sums[i] += (y - x) * (y - x) - slope[i] * (y - low[i]);
+                    }
+                }
+            }
+            // No slope outweighs a step away from the point.
+            Metric::CityBlock => {
+                for (Extent { low, high, slope }, &x) in axes {
+                    for i in 0..WIDTH {
+                        let y = lesser(greater(x, low[i]), high[i]);
+                        sums[i] += (y - x).abs() - slope[i] * (y - low[i]);
+                    }
+                }
+            }
+            // A distance is at least its projection on the direction of the box.
+            Metric::Euclidean => {
+                let towards = |low: f64, high: f64, x: f64| 0.5 * (low + high) - x;
+                // Starting above zero makes up for squares that underflow.
+                let mut squares = [1e-300; WIDTH];
+                for (Extent { low, high, .. }, &x) in axes.clone() {
+                    squares = from_fn(|i| squares[i] + towards(low[i], high[i], x).powi(2));
+                }
+                let scales: Lanes = from_fn(|i| 1.0 / squares[i].sqrt());
+                for (Extent { low, high, slope }, &x) in axes {
+                    for i in 0..WIDTH {
+                        let unit = towards(low[i], high[i], x) * scales[i];
+                        let y = if unit > slope[i] { low[i] } else { high[i] };
+                        sums[i] += unit * (y - x) - slope[i] * (y - low[i]);
+                    }
+                }
+            }
+        }
+        let tops = &self.tiers[tier].tops[group];
+        from_fn(|i| sums[i] - tops[i])
+    }
+}

@@ -10,6 +10,7 @@ use std::time::Duration;
 use aggarwal::forms::Model;
 use aggarwal::io::{self, DuplicateNodes, Problem, ReadOptions, Role, Run};
 use aggarwal::{Basis, Network, Number, Solver, verify};
+use aggarwal_network::internal::{PointOptions, read_points};
 
 /// A short header may declare millions of nodes, which would only slow the search.
 const MOST_NODES: usize = 200;
@@ -135,6 +136,22 @@ fn workbook(texts: [&[u8]; 2]) -> Option<Vec<u8>> {
     book.save_to_buffer().ok()
 }
 
+/// Any table of points that is read has as many coordinates, weights and names as points.
+fn read_as_points(bytes: &[u8], options: &ReadOptions) {
+    let options = PointOptions {
+        is_grid: options.zero_based,
+        decimal: options.decimal,
+        ..PointOptions::default()
+    };
+    if let Ok(table) = read_points(bytes, &options) {
+        let count = table.coordinates.len() / table.axes.len();
+        assert!(count > 0 && count * table.axes.len() == table.coordinates.len());
+        assert!(
+            [0, count].contains(&table.weights.len()) && [0, count].contains(&table.names.len())
+        );
+    }
+}
+
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Some((&bits, bytes)) = bytes.split_first_chunk() else {
         return;
@@ -145,6 +162,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         parts.next().unwrap_or_default(),
         parts.next().unwrap_or_default(),
     );
+    read_as_points(first, &options);
     let problem = match io::read_nodes(second, &options) {
         _ if bits[1] >> 5 == 7 => {
             io::read(&workbook([first, second]).unwrap_or_default()[..], &options)

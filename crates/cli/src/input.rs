@@ -91,9 +91,18 @@ enum Duplicates {
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-enum Mark {
+pub enum Mark {
     Point,
     Comma,
+}
+
+impl From<Mark> for DecimalMark {
+    fn from(mark: Mark) -> Self {
+        match mark {
+            Mark::Point => Self::Point,
+            Mark::Comma => Self::Comma,
+        }
+    }
 }
 
 fn capacity(text: &str) -> Result<Capacity, String> {
@@ -144,10 +153,7 @@ impl Input {
             Duplicates::Sum => DuplicateNodes::Sum,
             Duplicates::Last => DuplicateNodes::Last,
         });
-        options.decimal = self.decimal.map(|mark| match mark {
-            Mark::Point => DecimalMark::Point,
-            Mark::Comma => DecimalMark::Comma,
-        });
+        options.decimal = self.decimal.map(Into::into);
         options
     }
 }

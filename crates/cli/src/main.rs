@@ -32,6 +32,7 @@ Examples:
   aggarwal verify routes.csv answer.json --nodes sites.csv
   aggarwal generate grid --nodes 4096 --seed 7 | aggarwal solve -
   aggarwal draw network.min --output network.svg
+  aggarwal transport depots.csv shops.csv --draw plan.svg
 
 Exit codes:
   0  optimal, or the proof holds     3  infeasible

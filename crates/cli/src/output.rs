@@ -26,11 +26,13 @@ pub fn count(number: impl Display, noun: &str) -> String {
     }
 }
 
+#[derive(PartialEq)]
 pub struct Output {
     target: Target,
     is_compressed: bool,
 }
 
+#[derive(PartialEq)]
 enum Target {
     Standard,
     /// A device or a named pipe, which cannot be replaced.

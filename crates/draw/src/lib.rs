@@ -1,4 +1,5 @@
-//! Pictures of a small network with its answer, as SVG or as DOT for Graphviz.
+//! Pictures of a small network with its answer, as SVG or as DOT for Graphviz, and of a plan between
+//! points in the plane.
 //!
 //! ```
 //! use aggarwal::io::{self, ReadOptions};
@@ -17,6 +18,7 @@
 // Graphviz places a DOT file; `layout` places an SVG.
 mod dot;
 mod layout;
+mod points;
 mod scene;
 mod selection;
 mod style;
@@ -26,6 +28,7 @@ mod text;
 use aggarwal::Outcome;
 use aggarwal::io::Problem;
 
+pub use points::draw_points;
 use scene::Scene;
 use selection::Selection;
 

@@ -4,6 +4,7 @@ mod draw;
 mod generate;
 mod lp;
 mod solve;
+mod transport;
 mod verify;
 
 use crate::exit::Exit;
@@ -13,6 +14,7 @@ pub enum Command {
     Solve(solve::SolveArgs),
     Verify(verify::VerifyArgs),
     Draw(draw::DrawArgs),
+    Transport(transport::TransportArgs),
     Lp(lp::LpArgs),
     Generate(generate::GenerateArgs),
 }
@@ -23,6 +25,7 @@ impl Command {
             Self::Solve(args) => solve::run(&args),
             Self::Verify(args) => verify::run(&args),
             Self::Draw(args) => draw::run(&args),
+            Self::Transport(args) => transport::run(&args),
             Self::Lp(args) => lp::run(&args),
             Self::Generate(args) => generate::run(&args),
         }

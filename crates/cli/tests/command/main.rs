@@ -10,6 +10,7 @@ mod limits;
 mod listed;
 mod pictures;
 mod planning;
+mod points;
 mod programs;
 mod saved_forms;
 mod slips;

@@ -5,7 +5,10 @@ use std::fmt::Display;
 pub use super::basis::SavedBasis;
 pub use super::bottleneck::Bottleneck;
 pub use super::problem::{Names, plain_name};
-pub use super::read::{MAX_LINE_BYTES, parse_answer, quote, read_answer_text, read_lines};
+pub use super::read::{
+    MAX_LINE_BYTES, PointOptions, PointRole, PointTable, parse_answer, quote, read_answer_text,
+    read_lines, read_points,
+};
 pub use super::report::{Claims, Findings, Paths, Ranging, RunExt, Shortfall, Throughputs};
 pub use super::rules::{NodeRule, Rules, Span, rules};
 pub use super::write::{csv_cell, dimacs_word, status};

@@ -10,7 +10,8 @@ impl Solver {
     /// gives the results in order. Needs the feature `threads`.
     ///
     /// No network starts from a basis, so each answer is the one that a new solver would give, with
-    /// any number of threads. A time limit holds for each network, and a cancel token for all.
+    /// any number of threads. A time limit holds for each network, and a cancel token for all. A thread
+    /// keeps one solver, and so the memory of its basis, from one network to the next.
     pub fn solve_many(&self, networks: &[Network]) -> Vec<Result<Outcome, Error>> {
         let mut settings = self.clone();
         settings.set_basis(None);

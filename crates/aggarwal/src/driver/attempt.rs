@@ -1,6 +1,6 @@
 //! One call's attempt at a solve in one width: presolve, the stages, and the basis that is saved.
 
-use aggarwal_network::internal::{BasisExt, Cause, Ending, Monitor, events};
+use aggarwal_network::internal::{BasisExt, BasisParts, Cause, Ending, Monitor, events};
 use aggarwal_network::{Basis, Error, Network, Outcome, StopReason};
 
 use super::algorithm::Algorithm;
@@ -9,7 +9,7 @@ use super::log::Log;
 use super::solve::Solve;
 use super::stage::{Stage, Width};
 use super::{answer, footprint, saved};
-use crate::common::{Int, Iterate, Presolved, Scale, Settings, TreeBasis};
+use crate::common::{Int, Iterate, Presolved, Scale, Settings};
 use crate::engines::{akot, dual, simplex};
 
 /// What does not depend on the width.
@@ -21,6 +21,7 @@ pub(super) struct Call<'a, 'm> {
     pub settings: &'a Settings,
     /// The basis that the last solve or the last engine left.
     pub saved: &'a mut Option<Basis>,
+    pub spare: &'a mut BasisParts,
     pub log: &'a mut Log,
     pub monitor: &'a mut Monitor<'m>,
 }
@@ -89,7 +90,7 @@ impl Call<'_, '_> {
             .map_or((Ending::Stopped, 0), |it| (it.ending, it.cold_work));
         let (basis, cause) = match last {
             Some(last) => (saved::fit(problem, last, self.monitor)?, Cause::LastBasis),
-            None => (TreeBasis::star(problem), Cause::LowerBounds),
+            None => (saved::star(problem, self.spare), Cause::LowerBounds),
         };
         // The dual methods start from nothing, and a stopped engine holds its own basis.
         let is_dual = matches!(self.algorithm, Algorithm::Dual | Algorithm::DualScaling);

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use aggarwal_network::Basis;
-use aggarwal_network::internal::Bulky;
+use aggarwal_network::internal::{BasisExt, BasisParts, Bulky};
 
 use super::algorithm::Algorithm;
 use super::log::StageStats;
@@ -13,6 +13,8 @@ use super::stage::Width;
 pub(crate) struct Memory {
     pub basis: Option<Basis>,
     pub stages: Vec<StageStats>,
+    /// The lists of a basis that was given up, whose room the next solve from nothing takes over.
+    pub(super) spare: BasisParts,
     pub(super) pause: Option<Pause>,
 }
 
@@ -28,6 +30,9 @@ pub(super) struct Pause {
 
 impl Memory {
     pub fn set_basis(&mut self, basis: Option<Basis>) {
+        if let (Some(last), None) = (&mut self.basis, &basis) {
+            self.spare = std::mem::take(last.parts_mut());
+        }
         (self.basis, self.pause) = (basis, None);
     }
 }
@@ -46,7 +51,7 @@ impl Clone for Memory {
         Self {
             basis: self.basis.clone(),
             stages: self.stages.clone(),
-            pause: None,
+            ..Self::default()
         }
     }
 }

@@ -56,6 +56,7 @@ pub(crate) fn solve(
                 algorithm: pause.running,
                 settings,
                 saved: &mut memory.basis,
+                spare: &mut memory.spare,
                 log: &mut log,
                 monitor: &mut monitor,
             };

@@ -25,6 +25,30 @@ pub(super) fn save<F: Int, C: Int>(
     }
 }
 
+/// The star, in the room of a `spare` basis, of which nothing else is kept.
+pub(super) fn star<F: Int, C: Int>(
+    problem: &Presolved<F, C>,
+    spare: &mut BasisParts,
+) -> TreeBasis<C> {
+    let BasisParts {
+        mut parent_arcs,
+        mut at_upper,
+        ..
+    } = std::mem::take(spare);
+    if parent_arcs.capacity() == 0 {
+        return TreeBasis::star(problem);
+    }
+    parent_arcs.clear();
+    parent_arcs.resize(problem.node_count(), NONE);
+    at_upper.clear();
+    at_upper.resize(problem.arc_count(), false);
+    TreeBasis {
+        parent_arcs,
+        at_upper,
+        anchors: vec![C::ZERO; problem.node_count()],
+    }
+}
+
 /// Takes as much of `saved` as is a basis of `problem`, whatever it holds, in O(n + m). Its flow may
 /// be out of bounds. A stop leaves `saved` as good for `problem` as it was.
 pub(super) fn fit<F: Int, C: Int>(

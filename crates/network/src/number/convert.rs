@@ -26,6 +26,13 @@ pub trait SealedNumber {
     {
         None
     }
+
+    fn as_integers(_values: &[Self]) -> Option<&[i64]>
+    where
+        Self: Sized,
+    {
+        None
+    }
 }
 
 /// Whether a double that came from an integer is still that integer.
@@ -41,7 +48,7 @@ fn nearest(number: &Number) -> (f64, bool) {
 }
 
 macro_rules! exact {
-    ($approximate:expr; $($type:ty),*) => {$(
+    ($approximate:expr; $($type:ty $({ $own:item })?),*) => {$(
         impl IntoNumber for $type {}
         impl SealedNumber for $type {
             #[inline]
@@ -53,10 +60,16 @@ macro_rules! exact {
             fn approximate(&self) -> (f64, bool) {
                 $approximate(self)
             }
+
+            $($own)?
         }
     )*};
 }
-exact!(|&value| whole(value as f64); i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);
+exact!(|&value| whole(value as f64); i8, i16, i32, i128, isize, u8, u16, u32, u64, u128, usize, i64 {
+    fn as_integers(values: &[i64]) -> Option<&[i64]> {
+        Some(values)
+    }
+});
 exact!(nearest; Number);
 
 impl<T: IntoNumber + Clone> IntoNumber for &T {}

@@ -2,7 +2,11 @@
 
 use super::network::{bounds_of, number_at};
 use super::{ArcId, ArcKind, Bounds, Column, Network, NodeId};
+use crate::number::SealedNumber;
 use crate::{Error, IntoNumber, Number, Place};
+
+/// A list is checked and copied in parts of this length, so that it comes from memory only once.
+const CACHED_ITEMS: usize = 2048;
 
 impl Network {
     /// The network with a node for each supply, and an arc for each tail, head and cost. Tails and
@@ -69,10 +73,13 @@ impl Network {
     /// Not one cost for each arc, or one that is NaN, infinite or out of range.
     pub fn set_costs(&mut self, costs: &[impl IntoNumber + Clone]) -> Result<(), Error> {
         require_count("costs", costs.len(), self.arc_count())?;
-        self.costs = Column::collect(costs.len(), |at| match self.kinds[at] {
-            ArcKind::Removed => Ok(Number::ZERO),
-            _ => number_at(Place::Cost(ArcId::new(at)), &costs[at]),
-        })?;
+        self.costs = match SealedNumber::as_integers(costs) {
+            Some(integers) if !self.has_removed_arcs() => Column::of_integers(integers.to_vec()),
+            _ => Column::collect(costs.len(), |at| match self.kinds[at] {
+                ArcKind::Removed => Ok(Number::ZERO),
+                _ => number_at(Place::Cost(ArcId::new(at)), &costs[at]),
+            })?,
+        };
         self.stamp.take();
         Ok(())
     }
@@ -84,12 +91,20 @@ impl Network {
     pub fn set_capacities(&mut self, capacities: &[impl IntoNumber + Clone]) -> Result<(), Error> {
         require_count("capacities", capacities.len(), self.arc_count())?;
         // Plain integers over lower bounds of 0 are the usual case, and need no exact comparison.
-        if matches!(self.lowers, Column::Zeros(_)) && !self.kinds.contains(&ArcKind::Removed) {
+        if matches!(self.lowers, Column::Zeros(_)) && !self.has_removed_arcs() {
             let mut uppers = Vec::with_capacity(capacities.len());
-            uppers.extend(capacities.iter().map_while(|capacity| {
-                let integer = capacity.clone().into_number().ok()?.to_i64()?;
-                (integer >= 0).then_some(integer)
-            }));
+            match SealedNumber::as_integers(capacities) {
+                Some(integers) => {
+                    let parts = integers.chunks(CACHED_ITEMS);
+                    let fine =
+                        parts.take_while(|part| part.iter().fold(0, |bits, it| bits | it) >= 0);
+                    fine.for_each(|part| uppers.extend_from_slice(part));
+                }
+                None => uppers.extend(capacities.iter().map_while(|capacity| {
+                    let integer = capacity.clone().into_number().ok()?.to_i64()?;
+                    (integer >= 0).then_some(integer)
+                })),
+            }
             if uppers.len() == capacities.len() {
                 self.uppers = Column::Integers(uppers);
                 self.kinds.fill(ArcKind::Bounded);
@@ -137,6 +152,11 @@ impl Network {
         self.stamp.take();
         Ok(())
     }
+
+    fn has_removed_arcs(&self) -> bool {
+        // Without an early exit the loop runs on vectors.
+        (self.kinds.iter()).fold(false, |any, &kind| any | (kind == ArcKind::Removed))
+    }
 }
 
 fn require_count(what: &'static str, given: usize, needed: usize) -> Result<(), Error> {
@@ -153,11 +173,21 @@ fn ends<I: Copy + TryInto<u32>>(
     place: fn(ArcId) -> Place,
 ) -> Result<Vec<u32>, Error> {
     let narrow = |&index: &I| index.try_into().unwrap_or(u32::MAX);
-    let ends: Vec<u32> = indices.iter().map(narrow).collect();
-    match ends.iter().position(|&end| end as usize >= nodes) {
-        Some(at) => Err(Error::NotANode(place(ArcId::new(at)), nodes)),
-        None => Ok(ends),
+    let (mut ends, is_bad) = (Vec::with_capacity(indices.len()), |end: u32| {
+        end >= nodes as u32
+    });
+    for part in indices.chunks(CACHED_ITEMS) {
+        let first = ends.len();
+        ends.extend(part.iter().map(narrow));
+        if ends[first..]
+            .iter()
+            .fold(false, |any, &end| any | is_bad(end))
+        {
+            let at = ends.iter().take_while(|&&end| !is_bad(end)).count();
+            return Err(Error::NotANode(place(ArcId::new(at)), nodes));
+        }
     }
+    Ok(ends)
 }
 
 /// The lower and the upper bound to store for an arc, whose `kind` is brought up to date.

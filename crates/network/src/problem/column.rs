@@ -66,10 +66,14 @@ impl Column {
             };
             integers.push(integer);
         }
-        Ok(match integers.iter().all(|&it| it == 0) {
-            true => Self::Zeros(len),
+        Ok(Self::of_integers(integers))
+    }
+
+    pub(super) fn of_integers(integers: Vec<i64>) -> Self {
+        match integers.iter().all(|&it| it == 0) {
+            true => Self::Zeros(integers.len()),
             false => Self::Integers(integers),
-        })
+        }
     }
 
     #[inline]

@@ -12,6 +12,8 @@ use crate::errors::{afford, bad_input, bad_proof, bad_value};
 use crate::files::{Shown, named};
 use crate::network::{BYTES_EACH, PyNetwork, size};
 use crate::rules::{Rule, model};
+use crate::settings::Settings;
+use crate::ties::most_direct;
 use crate::values::{Pickled, amounts, array, export, indices, pickle, unpickle};
 
 /// What the search for the ranges of costs takes for each node and arc.
@@ -60,6 +62,15 @@ impl Answer {
     fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Pickled<'py>> {
         let parts = (&*self.network, &self.outcome);
         pickle(py.get_type::<Self>(), &parts, size(&self.network))
+    }
+
+    /// An answer of the same cost whose flows have the least sum, if that may be another one.
+    fn most_direct(&self, py: Python<'_>, settings: &Settings) -> PyResult<Option<Self>> {
+        let (plan, network) = (self.plan()?, self.network.clone());
+        afford(size(&network), 2 * BYTES_EACH)?;
+        let work = |solver: &mut Solver| most_direct(&network, plan, solver).map_err(bad_input);
+        let outcome = settings.run(py, &mut Solver::new(), work)?;
+        Ok(outcome.map(|outcome| Self { network, outcome }))
     }
 
     /// The network as it was solved.

@@ -12,6 +12,7 @@ mod max_flow;
 mod network;
 mod rules;
 mod settings;
+mod ties;
 mod values;
 
 /// The compiled part of `aggarwal`. It may change in any release.
@@ -22,7 +23,7 @@ mod native {
         answer::{Answer, Report},
         errors::ProofError,
         files::{read, write_dimacs},
-        matrix::{Shipments, transport},
+        matrix::{Shipments, transport, transport_points},
         max_flow::{Maximum, max_flow},
         network::{PyNetwork, solve_each},
         settings::Settings,

@@ -1,7 +1,8 @@
-//! Transport and assignment.
+//! Transport and assignment, from matrices and from points.
 
-use aggarwal::forms::{Matrix, Transport, TransportOutcome};
+use aggarwal::forms::{Matrix, PointTransport, Points, Transport, TransportOutcome};
 use aggarwal::{Imbalance, Number, Place, Solver};
+use numpy::PyReadonlyArray1;
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 
@@ -62,11 +63,9 @@ pub fn transport(
         if partial {
             problem.max_flow();
         }
-        let outcome = problem.solve_with(solver).map_err(bad_input)?;
-        if settings.verify && !matches!(outcome, TransportOutcome::Stopped(_)) {
-            problem.verify(&outcome).map_err(bad_proof)?;
-        }
-        Ok(Shipments(outcome))
+        Shipments::of(problem.solve_with(solver), settings, |outcome| {
+            problem.verify(outcome)
+        })
     };
     with_slice!(&costs, |costs| settings.run(
         py,
@@ -83,7 +82,56 @@ pub fn transport(
     ))
 }
 
+/// Solves two sets of points, whose coordinates are given point after point.
+#[pyfunction]
+pub fn transport_points(
+    py: Python<'_>,
+    dimensions: usize,
+    coordinates: (PyReadonlyArray1<f64>, PyReadonlyArray1<f64>),
+    weights: (Values, Values),
+    rules: (String, bool, usize),
+    settings: &Settings,
+) -> PyResult<Shipments> {
+    let (metric, partial, threads) = rules;
+    let metric = metric.parse().map_err(bad_value)?;
+    let points = |array: PyReadonlyArray1<f64>| {
+        let coordinates = array.as_slice()?;
+        afford(
+            coordinates.len(),
+            size_of::<f64>() + 2 * size_of::<Number>() / dimensions.max(1),
+        )?;
+        Points::new(dimensions, coordinates).map_err(bad_input)
+    };
+    let (sources, targets) = (points(coordinates.0)?, points(coordinates.1)?);
+    let (supplies, demands) = (
+        weights.0.numbers(Place::Row)?,
+        weights.1.numbers(Place::Column)?,
+    );
+    settings.run(py, &mut Solver::new(), |solver| {
+        let mut problem =
+            PointTransport::new(sources, targets, supplies, demands).map_err(bad_input)?;
+        if partial {
+            problem.max_flow();
+        }
+        let outcome = problem.metric(metric).threads(threads).solve_with(solver);
+        Shipments::of(outcome, settings, |outcome| problem.verify(outcome))
+    })
+}
+
 impl Shipments {
+    /// The result of a solve, which is put to `verify` if the settings ask for that.
+    fn of(
+        outcome: Result<TransportOutcome, aggarwal::Error>,
+        settings: &Settings,
+        verify: impl FnOnce(&TransportOutcome) -> Result<(), aggarwal::ProofError>,
+    ) -> PyResult<Self> {
+        let outcome = outcome.map_err(bad_input)?;
+        if settings.verify && !matches!(outcome, TransportOutcome::Stopped(_)) {
+            verify(&outcome).map_err(bad_proof)?;
+        }
+        Ok(Self(outcome))
+    }
+
     fn plan(&self) -> PyResult<&aggarwal::forms::TransportPlan> {
         self.0.plan().ok_or_else(|| bad_value("there is no plan"))
     }
@@ -120,6 +168,13 @@ impl Shipments {
         Ok(self.plan()?.cost().to_string())
     }
 
+    /// The rows and the columns of the cells in use.
+    fn pairs<'py>(&self, py: Python<'py>) -> PyResult<(Bound<'py, PyAny>, Bound<'py, PyAny>)> {
+        let plan = self.plan()?;
+        let rows = indices(py, plan.pairs().map(|(row, _)| row))?;
+        Ok((rows, indices(py, plan.pairs().map(|(_, column)| column))?))
+    }
+
     /// A list of the plan by its name in Python.
     fn numbers<'py>(
         &self,
@@ -134,8 +189,6 @@ impl Shipments {
             export(py, all.iter().cloned(), rounded)
         };
         match name {
-            "rows" => indices(py, plan.pairs().map(|(row, _)| row)),
-            "columns" => indices(py, plan.pairs().map(|(_, column)| column)),
             "amounts" => export(py, plan.shipments().iter().map(|it| it.2.clone()), rounded),
             "unmet_rows" => spread(plan.unmet_rows(), plan.row_potentials().len()),
             "unmet_columns" => spread(plan.unmet_columns(), plan.column_potentials().len()),

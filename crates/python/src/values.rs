@@ -141,7 +141,7 @@ pub fn amounts<'py, 'a>(
 ) -> PyResult<Bound<'py, PyAny>> {
     match integers {
         Some(integers) if rounded => array(py, integers.iter().map(|&it| it as f64)),
-        Some(integers) => array(py, integers.iter().copied()),
+        Some(integers) => sparse_array(py, integers),
         None => {
             afford(count, size_of::<Number>())?;
             export(py, numbers().iter().cloned(), rounded)
@@ -158,6 +158,22 @@ pub fn array<T: Element>(
     let array = PyArray1::zeros(py, items.len(), false);
     (array.try_readwrite()?.as_slice_mut()?.iter_mut().zip(items))
         .for_each(|(slot, item)| *slot = item);
+    Ok(array.into_any())
+}
+
+/// The same for integers of which most may be zero. The system gives out pages of zeros as they are
+/// first touched, so those that stay zero cost nothing.
+fn sparse_array<'py>(py: Python<'py>, integers: &[i64]) -> PyResult<Bound<'py, PyAny>> {
+    const PAGE: usize = 512;
+    afford(integers.len(), size_of::<i64>())?;
+    let array = PyArray1::zeros(py, integers.len(), false);
+    for (page, own) in
+        (array.try_readwrite()?.as_slice_mut()?.chunks_mut(PAGE)).zip(integers.chunks(PAGE))
+    {
+        if own.iter().fold(0, |bits, it| bits | it) != 0 {
+            page.copy_from_slice(own);
+        }
+    }
     Ok(array.into_any())
 }
 

@@ -5,9 +5,10 @@
 >>> plan.cost, plan.flows
 (38, array([6, 4]))
 
-`solve`, `max_flow`, `assign` and `transport` take arrays. A `Network` has named nodes, and can
-be edited and solved again. `solve_many` uses several threads or machines. `aggarwal.compat` has
-drop-ins for OR-Tools, SciPy and POT, and networkx takes ``backend="aggarwal"``.
+`solve`, `max_flow`, `assign`, `transport` and `transport_points` take arrays. A `Network` has named
+nodes, and can be edited and solved again. `solve_many` uses several threads or machines.
+`aggarwal.compat` has drop-ins for OR-Tools, SciPy and POT, and networkx takes
+``backend="aggarwal"``.
 """
 
 from ._arrays import solve
@@ -20,6 +21,7 @@ from ._native import VERSION as _VERSION
 from ._native import ProofError
 from ._network import Network
 from ._plans import Plan, Sensitivity
+from ._points import transport_points
 from ._settings import Progress, Settings
 
 __version__ = _VERSION
@@ -42,6 +44,7 @@ __all__ = [
     "solve",
     "solve_many",
     "transport",
+    "transport_points",
 ]
 
 # Tracebacks and pickles name the public place of each class, not its file.

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Callable, Iterable, Mapping
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from functools import partial
@@ -70,12 +69,6 @@ def _gather(
         raise
 
 
-def _cores() -> int:
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
-
-
 def solve_many(
     problems: Iterable[Problem],
     threads: int | None = None,
@@ -121,7 +114,7 @@ def solve_many(
         if threads is not None or settings.get("progress") is not None:
             raise ValueError("threads and progress cannot be used with an executor")
         return _gather(executor, partial(_solve_sent_chunk, settings), problems, size)
-    with ThreadPoolExecutor(threads or _cores()) as pool:
+    with ThreadPoolExecutor(threads or _settings.cores()) as pool:
         try:
             return _gather(pool, partial(_solve_chunk, chosen), problems, size)
         except BaseException:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, TypeAlias
+from typing import TYPE_CHECKING, Any, Protocol, TypeAlias
 
 import numpy as np
 
@@ -27,14 +27,15 @@ Costs: TypeAlias = Numbers | Sparse | list[list[Any]]
 
 
 class Shipments:
-    """What goes from each row to each column of a matrix, and the potentials that prove it best.
+    """What goes from each row to each column, and the potentials that prove it best.
 
-    `rows`, `columns` and `amounts` list the cells in use, by rows and then by columns. The numbers
-    have the types of a `Plan`'s.
+    `rows`, `columns` and `amounts` list the cells in use, by rows and then by columns. Between
+    point sets, the sources are the rows. The numbers have the types of a `Plan`'s.
     """
 
     def __init__(self, answer: _native.Shipments, quantity: Kind, cost: Kind) -> None:
         self._answer, self._quantity, self._cost = answer, quantity, cost
+        self._pairs = answer.pairs()
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Shipments, (self._answer, self._quantity, self._cost)
@@ -47,18 +48,18 @@ class Shipments:
 
     @property
     def cost(self) -> Any:
-        """The sum of each amount times its entry of the matrix."""
+        """The sum of each amount times its cost."""
         return max(self._quantity, self._cost).scalar(self._answer.cost)
 
-    @cached_property
+    @property
     def rows(self) -> Indices:
         """The row of each cell in use."""
-        return self._list("rows", Kind.INTEGER)
+        return self._pairs[0]
 
-    @cached_property
+    @property
     def columns(self) -> Indices:
         """The column of each cell in use."""
-        return self._list("columns", Kind.INTEGER)
+        return self._pairs[1]
 
     @cached_property
     def amounts(self) -> Array:
@@ -93,16 +94,18 @@ class Shipments:
         return Shipments(self._answer, self._quantity.exact(), self._cost.exact())
 
 
-class Matrix(NamedTuple):
-    """The costs row after row, or those of the listed `cells`."""
+Matrix: TypeAlias = tuple[tuple[int, int], tuple[Values, tuple[Indices, Indices] | None], Kind]
+"""The shape; the costs row after row, or those of the listed cells with these; and their kind."""
 
-    shape: tuple[int, int]
-    costs: Values
-    cells: tuple[Indices, Indices] | None
-    kind: Kind
+_DOUBLES = np.dtype(np.float64)
 
 
 def _matrix(costs: Any, maximize: bool) -> Matrix:
+    # A tracker's small matrix is solved in microseconds, so the usual case goes first.
+    if type(costs) is np.ndarray and costs.dtype is _DOUBLES and costs.ndim == 2 and costs.size:
+        flat = costs.ravel()
+        if flat.flags.aligned:
+            return costs.shape, (flat, None), Kind.FLOAT
     cells: Any = None
     if hasattr(costs, "tocoo"):
         listed = costs.tocoo(copy=True)
@@ -129,7 +132,7 @@ def _matrix(costs: Any, maximize: bool) -> Matrix:
         kind = max((kind for _, kind in found), default=kind)
     if cells is not None:
         cells = contiguous(cells[0], np.int64), contiguous(cells[1], np.int64)
-    return Matrix((int(shape[0]), int(shape[1])), values, cells, kind)
+    return (int(shape[0]), int(shape[1])), (values, cells), kind
 
 
 def _failure(answer: _native.Shipments, quantity: Kind) -> Unsolved:
@@ -146,18 +149,15 @@ def _failure(answer: _native.Shipments, quantity: Kind) -> Unsolved:
     return error
 
 
-def _solve(
-    matrix: Matrix,
-    weights: tuple[Values, Values] | None,
-    quantity: Kind,
-    rules: tuple[bool, bool],
-    settings: Settings,
-) -> Shipments:
-    chosen = _settings.native(settings)
-    answer = _native.transport(matrix.shape, (matrix.costs, matrix.cells), weights, rules, chosen)
+def shipments_of(answer: _native.Shipments, quantity: Kind, cost: Kind) -> Shipments:
     if not answer.is_optimal:
         raise _failure(answer, quantity)
-    return Shipments(answer, quantity, matrix.kind)
+    return Shipments(answer, quantity, cost)
+
+
+def weights(name: str, given: object, count: int) -> tuple[Values, Kind]:
+    """The argument `name`. If it is omitted, the weights are equal and sum to 1."""
+    return numbers(name, 1 / (count or 1) if given is None else given, count)
 
 
 def assign(
@@ -188,9 +188,9 @@ def assign(
     >>> pairs.rows, pairs.columns, pairs.cost
     (array([0, 1]), array([2, 1]), 3)
     """
-    return _solve(
-        _matrix(costs, maximize), None, Kind.INTEGER, (bool(maximize), bool(partial)), settings
-    )
+    shape, cells, kind = _matrix(costs, maximize)
+    rules, chosen = (bool(maximize), bool(partial)), _settings.native(settings)
+    return shipments_of(_native.transport(shape, cells, None, rules, chosen), Kind.INTEGER, kind)
 
 
 def transport(
@@ -231,10 +231,9 @@ def transport(
     >>> moves.rows, moves.columns, moves.amounts, moves.cost
     (array([0, 0, 1]), array([0, 1, 1]), array([1, 2, 2]), 15)
     """
-    matrix = _matrix(costs, maximize)
-    rows, columns = matrix.shape
-    sent, supply = numbers("supplies", 1 / (rows or 1) if supplies is None else supplies, rows)
-    taken, demand = numbers("demands", 1 / (columns or 1) if demands is None else demands, columns)
-    return _solve(
-        matrix, (sent, taken), max(supply, demand), (bool(maximize), bool(partial)), settings
-    )
+    shape, cells, kind = _matrix(costs, maximize)
+    sent, supply = weights("supplies", supplies, shape[0])
+    taken, demand = weights("demands", demands, shape[1])
+    rules, chosen = (bool(maximize), bool(partial)), _settings.native(settings)
+    answer = _native.transport(shape, cells, (sent, taken), rules, chosen)
+    return shipments_of(answer, max(supply, demand), kind)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import threading
 from collections.abc import Callable
 from typing import Literal, NamedTuple, TypedDict
@@ -38,12 +39,21 @@ class Settings(TypedDict, total=False):
     verify: bool
 
 
+def cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
 def _ignore(*_: float) -> None:
     """The native layer runs the signal handlers before it calls a watcher, even this one."""
 
 
 def native(settings: Settings, *, interruptible: bool = True) -> _native.Settings:
     """Checks the settings. Only a solve that runs on the main thread can be `interruptible`."""
+    is_watched = interruptible and threading.get_ident() == threading.main_thread().ident
+    if not settings:
+        return _native.Settings("auto", None, _ignore if is_watched else None, False)
     for unknown in settings.keys() - Settings.__optional_keys__:
         raise TypeError(f"got an unexpected keyword argument {unknown!r}")
     limit, progress = settings.get("time_limit"), settings.get("progress")
@@ -57,7 +67,7 @@ def native(settings: Settings, *, interruptible: bool = True) -> _native.Setting
         def watch(pivots: int, phases: int, seconds: float, /) -> object:
             return progress(Progress(pivots, phases, seconds))
 
-    elif interruptible and threading.current_thread() is threading.main_thread():
+    elif is_watched:
         watch = _ignore
     algorithm, verify = settings.get("algorithm", "auto"), settings.get("verify", False)
     return _native.Settings(algorithm, limit, watch, bool(verify))

@@ -15,7 +15,7 @@ import networkx as nx
 import numpy as np
 from networkx.utils import BinaryHeap
 
-from .. import Infeasible, MaxFlow, Network, Unbounded
+from .. import Infeasible, MaxFlow, Network, Plan, Unbounded, _settings
 from .._arrays import build
 from .._graphs import Graph, negated
 from .._max_flow import cut_of
@@ -82,18 +82,16 @@ def _network(
     return Network._of(network, terms._replace(names=Names(graph.nodes)))
 
 
-def _direct(graph: Graph, network: Network, capacities: list[Any]) -> tuple[Any, Flows]:
+def _direct(graph: Graph, network: Network) -> tuple[Any, Flows]:
     """The least cost, and of the flows that have it one whose sum over the edges is least.
 
     So nothing circles where that is free, and a direct edge wins a tie with a detour, as mostly in
-    networkx. The cheapest flows are those that keep each arc with a reduced cost at its bound.
+    networkx.
     """
     plan = network.solve()
-    full = np.flatnonzero(plan.reduced_costs < 0)
-    network.set_arcs(full, lower=[capacities[arc] for arc in full.tolist()])
-    network.set_arcs(np.flatnonzero(plan.reduced_costs > 0), capacities=0)
-    network.set_arcs(costs=1)
-    return plan.cost, graph.nested(network.solve().flows.tolist())
+    direct = plan._answer.most_direct(_settings.native({}))
+    flows = (plan if direct is None else Plan(direct, plan._terms)).flows
+    return plan.cost, graph.nested(flows.tolist())
 
 
 def _directed(G: Any) -> Graph:
@@ -108,16 +106,12 @@ def _closed_if_negative(capacities: list[Any]) -> list[Any]:
 
 def _stated(
     G: Any, demand: Hashable, capacity: Hashable, weight: Hashable
-) -> tuple[Graph, Network, list[Any]]:
+) -> tuple[Graph, Network]:
     graph = _directed(G)
     if not graph.nodes:
         raise nx.NetworkXError("graph has no nodes")
-    capacities = graph.capacities(capacity)
-    return (
-        graph,
-        _network(graph, graph.demands(demand), graph.costs(weight), capacities),
-        capacities,
-    )
+    demands, costs = graph.demands(demand), graph.costs(weight)
+    return graph, _network(graph, demands, costs, graph.capacities(capacity))
 
 
 def network_simplex(
@@ -164,12 +158,15 @@ def capacity_scaling(
             graph.demands(demand),
             _closed_if_negative(graph.capacities(capacity)),
         )
-        network = _network(graph, demands, graph.costs(weight), capacities, nx.NetworkXUnfeasible)
+        costs = graph.costs(weight)
+        network = _network(graph, demands, costs, capacities, nx.NetworkXUnfeasible)
         try:
-            return _direct(graph, network, capacities)
+            return _direct(graph, network)
         except Infeasible:
             # Here networkx reports a cycle of unlimited gain even though no flow is feasible.
-            if sum(demands) == 0:
+            edges = zip(costs, capacities, strict=True)
+            may_gain = any(cost < 0 and most == math.inf for cost, most in edges)
+            if may_gain and sum(demands) == 0:
                 network.set_supplies(0)
                 network.solve()
             raise
@@ -265,4 +262,4 @@ def max_flow_min_cost(
         # A value that was rounded to a float might be more than can be sent.
         value = cut.exact().value
         network.set_supplies({t: negated([value])[0], s: value})
-        return _direct(graph, network, capacities)[1]
+        return _direct(graph, network)[1]

@@ -7,6 +7,7 @@
 
 from __future__ import annotations
 
+import math
 import warnings
 from typing import Any
 
@@ -21,14 +22,17 @@ __all__ = ["linear_sum_assignment", "min_weight_full_bipartite_matching"]
 
 def _real(values: Array) -> Array:
     """Floats as doubles, as SciPy has them. Integers stay as they are, and so exact."""
+    if values.dtype == np.float64:
+        return values
     if not np.can_cast(values.dtype, np.float64):
         raise TypeError(f"Cannot cast array data from {values.dtype!r} to {np.dtype(float)!r}")
     return values.astype(np.float64, copy=False) if values.dtype.kind == "f" else values
 
 
-def _is_constant(costs: Array) -> bool:
-    first = costs[0, 0]
-    return bool(costs[-1, -1] == first and np.isfinite(first) and (costs == first).all())
+def _is_hugely_constant(costs: Array) -> bool:
+    """Whether all costs are one huge value. For any smaller one, `assign` finds the identity."""
+    first = costs.item(0)
+    return bool(1e299 < abs(first) < math.inf and (costs == first).all())
 
 
 def linear_sum_assignment(
@@ -42,7 +46,7 @@ def linear_sum_assignment(
     if costs.ndim != 2:
         raise ValueError(f"expected a matrix (2-D array), got a {costs.ndim} array")
     # SciPy's users rely on the identity where every assignment is as good as any other.
-    if not costs.size or _is_constant(costs):
+    if not costs.size or _is_hugely_constant(costs):
         return np.arange(min(costs.shape)), np.arange(min(costs.shape))
     try:
         pairs = assign(costs, maximize)

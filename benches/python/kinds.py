@@ -1,0 +1,151 @@
+"""Seeded point sets and assignment matrices."""
+
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+from numpy.random import Generator
+from numpy.typing import NDArray
+from scipy.spatial.distance import cdist
+
+Doubles = NDArray[np.float64]
+Clouds = Callable[[Generator, int], tuple[Doubles, Doubles]]
+Costs = Callable[[Generator], Doubles]
+
+
+def cube(dimensions: int, rng: Generator, size: int) -> tuple[Doubles, Doubles]:
+    return rng.random((size, dimensions)), rng.random((size, dimensions))
+
+
+def gaussians(dimensions: int, rng: Generator, size: int) -> tuple[Doubles, Doubles]:
+    """Two clouds that lie apart, of which one is stretched."""
+    shape, stretch = (size, dimensions), np.linspace(1, 2, dimensions)
+    return rng.normal(size=shape), rng.normal(4, stretch, shape)
+
+
+def clusters(rng: Generator, size: int) -> tuple[Doubles, Doubles]:
+    def cloud() -> Doubles:
+        centres, widths = 10 * rng.random((12, 2)), rng.lognormal(-1.5, 1, (12, 1))
+        member = rng.integers(12, size=size)
+        return centres[member] + widths[member] * rng.normal(size=(size, 2))
+
+    return cloud(), cloud()
+
+
+def ring(rng: Generator, size: int) -> tuple[Doubles, Doubles]:
+    angles = 2 * np.pi * rng.random(size)
+    radii = rng.normal(5, 0.1, (size, 1))
+    return rng.normal(size=(size, 2)), radii * np.c_[np.cos(angles), np.sin(angles)]
+
+
+def heavy_tails(rng: Generator, size: int) -> tuple[Doubles, Doubles]:
+    return rng.standard_t(2, (size, 2)), rng.standard_t(3, (size, 2))
+
+
+CLOUDS: dict[str, Clouds] = {
+    "square": partial(cube, 2),
+    "gaussians": partial(gaussians, 2),
+    "cube": partial(cube, 3),
+    "gaussians-3": partial(gaussians, 3),
+    "gaussians-64": partial(gaussians, 64),
+    "line": partial(cube, 1),
+}
+HELD_OUT_CLOUDS: dict[str, Clouds] = {
+    "clusters": clusters,
+    "ring": ring,
+    "heavy-tails": heavy_tails,
+    "cube-10": partial(cube, 10),
+}
+
+
+def uniform(rows: int, columns: int, rng: Generator) -> Doubles:
+    return rng.random((rows, columns))
+
+
+def distances(clouds: Clouds, size: int, rng: Generator) -> Doubles:
+    return np.asarray(cdist(*clouds(rng, size)))
+
+
+def distant(size: int, rng: Generator) -> Doubles:
+    return distances(CLOUDS["gaussians"], size, rng) ** 2
+
+
+def tracks(size: int, rng: Generator) -> Doubles:
+    """Distances from tracks to detections, about 1 between neighbours. A tenth have no partner."""
+    before = np.sqrt(size) * rng.random((size, 2))
+    after = before + rng.normal(0, 0.3, (size, 2))
+    after[: size // 10] = np.sqrt(size) * rng.random((size // 10, 2))
+    return np.asarray(cdist(before, rng.permutation(after)))
+
+
+def gated(large: float, size: int, rng: Generator) -> Doubles:
+    costs = tracks(size, rng)
+    return np.where(costs < 1, costs, large)
+
+
+def clipped(size: int, rng: Generator) -> Doubles:
+    return np.minimum(tracks(size, rng), 1)
+
+
+def overlaps(size: int, rng: Generator) -> Doubles:
+    """Mostly zero, as the negated overlaps of boxes are."""
+    return clipped(size, rng) - 1
+
+
+def embeddings(size: int, rng: Generator) -> Doubles:
+    """Cosine distances between vectors and their noisy copies."""
+    vectors = rng.normal(size=(size, 128))
+    copies = rng.permutation(vectors + rng.normal(0, 3, vectors.shape))
+    return np.asarray(cdist(vectors, copies, "cosine"))
+
+
+def rank_one(size: int, rng: Generator) -> Doubles:
+    return np.outer(rng.random(size), rng.random(size))
+
+
+def small_integers(size: int, rng: Generator) -> Doubles:
+    return rng.integers(100, size=(size, size)).astype(np.float64)
+
+
+def low_rank(size: int, rng: Generator) -> Doubles:
+    return rng.normal(size=(size, 5)) @ rng.normal(size=(5, size))
+
+
+def log_normal(size: int, rng: Generator) -> Doubles:
+    return rng.lognormal(0, 3, (size, size))
+
+
+def more_tracks(size: int, rng: Generator) -> Doubles:
+    return tracks(size, rng)[:, : size * 4 // 5].copy()
+
+
+def at_sizes(**kinds: Callable[[int, Generator], Doubles]) -> dict[str, Costs]:
+    return {
+        f"{name.replace('_', '-')} {size}": partial(kind, size)
+        for name, kind in kinds.items()
+        for size in (100, 300, 1000)
+    }
+
+
+MATRICES: dict[str, Costs] = {
+    **{f"uniform {it}": partial(uniform, it, it) for it in (20, 100, 300, 2000)},
+    "wide 30x900": partial(uniform, 30, 900),
+    "wide 1000x9000": partial(uniform, 1000, 9000),
+    **at_sizes(
+        gated=partial(gated, 1e5),
+        clipped=clipped,
+        line=partial(distances, CLOUDS["line"]),
+        plane=partial(distances, CLOUDS["square"]),
+        distant=distant,
+        embeddings=embeddings,
+        overlaps=overlaps,
+        rank_one=rank_one,
+    ),
+}
+HELD_OUT_MATRICES = at_sizes(
+    small_integers=small_integers,
+    low_rank=low_rank,
+    log_normal=log_normal,
+    more_tracks=more_tracks,
+    gated_at_1e18=partial(gated, 1e18),
+)

@@ -1,0 +1,180 @@
+"""Times point sets against POT, and assignment against SciPy and lapx, from call to result."""
+
+import argparse
+import math
+import resource
+import statistics
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import aggarwal
+import lap
+import numpy as np
+import ot
+from aggarwal.compat.scipy import linear_sum_assignment
+from kinds import CLOUDS, HELD_OUT_CLOUDS, HELD_OUT_MATRICES, MATRICES, Doubles
+from main import least, timed
+from scipy import optimize
+
+ALL_CLOUDS = CLOUDS | HELD_OUT_CLOUDS
+# Small matrices take turns until they have this many cells, or the processor would learn the branches of one.
+CELLS = 400_000
+
+
+def table(*headings: str) -> None:
+    row(*headings)
+    row("---", *["---:"] * (len(headings) - 1))
+
+
+def row(*cells: object) -> None:
+    shown = (
+        f"{float(f'{it:.3g}'):,g}" if isinstance(it, float) else it for it in cells
+    )
+    print("|", " | ".join(map(str, shown)), "|", flush=True)
+
+
+def by_pot(x: Doubles, y: Doubles, a: Doubles, b: Doubles, metric: str) -> float:
+    # Its default limit on pivots would stop it short of the optimum.
+    return float(ot.emd2(a, b, ot.dist(x, y, metric), numItermax=10**9))
+
+
+def race(
+    name: str, x: Doubles, y: Doubles, a: Doubles, b: Doubles, metric: Any
+) -> None:
+    theirs, cost = timed(partial(by_pot, x, y, a, b, metric))
+    ours = partial(aggarwal.transport_points, x, y, a, b, metric)
+    if not math.isclose(ours().cost, cost, rel_tol=1e-7):
+        raise SystemExit(f"{name}: POT finds {cost}, and we {ours().cost}")
+    one, two = least(3, partial(ours, threads=1), partial(ours, threads=2))
+    row(name, theirs, one, theirs / one, one / two)
+
+
+def points(args: argparse.Namespace) -> None:
+    table("Points", "POT", "aggarwal", "Times faster", "Gain from two threads")
+    for name in args.kinds or ALL_CLOUDS:
+        rng = np.random.default_rng(args.seed)
+        x, y = ALL_CLOUDS[name](rng, args.size)
+        masses = (
+            rng.random((2, args.size)) if args.weighted else np.ones((2, args.size))
+        )
+        a, b = (it / it.sum() for it in masses)
+        race(name, x, y, a, b, args.metric)
+
+
+def alone(name: str, call: Callable[[], object]) -> None:
+    seconds, _ = timed(call)
+    if seconds < 1:
+        [seconds] = least(3, call)
+    row(name, seconds, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024)
+
+
+def growth(args: argparse.Namespace) -> None:
+    table("Points", "Seconds", "Peak MiB so far")
+    for size in args.sizes:
+        for name in args.kinds:
+            x, y = ALL_CLOUDS[name](np.random.default_rng(args.seed), size)
+            alone(
+                f"{name} {size:,}", partial(aggarwal.transport_points, x, y, threads=1)
+            )
+
+
+def images(args: argparse.Namespace) -> None:
+    if args.race:
+        table("Images", "POT", "aggarwal", "Times faster", "Gain from two threads")
+    else:
+        table("Images", "Seconds, with `verify`", "Peak MiB so far")
+    for first, second in zip(args.files[::2], args.files[1::2], strict=True):
+        a, b = (np.loadtxt(it, delimiter=",") for it in (first, second))
+        name = first.name.partition(".")[0]
+        if args.race:
+            x, y = (np.argwhere(it).astype(np.float64) for it in (a, b))
+            race(name, x, y, a[a > 0], b[b > 0], "sqeuclidean")
+        else:
+            alone(
+                name,
+                partial(
+                    aggarwal.transport_points, None, None, a, b, threads=1, verify=True
+                ),
+            )
+
+
+def assignment(args: argparse.Namespace) -> None:
+    solvers: list[Callable[[Doubles], Any]] = [
+        optimize.linear_sum_assignment,
+        partial(lap.lapjvr, extend_cost=True, return_cost=False),
+        linear_sum_assignment,
+    ]
+
+    def each(solve: Callable[[Doubles], Any], matrices: list[Doubles]) -> None:
+        for costs in matrices:
+            solve(costs)
+
+    table(
+        "Costs",
+        "SciPy",
+        "lapx",
+        "aggarwal",
+        "Times faster than SciPy",
+        "Than the faster",
+    )
+    ratios = []
+    for name, make in (HELD_OUT_MATRICES if args.held_out else MATRICES).items():
+        rng = np.random.default_rng(args.seed)
+        matrices = [make(rng)]
+        matrices += [make(rng) for _ in range(CELLS // matrices[0].size)]
+        totals = [matrices[0][tuple(solve(matrices[0]))].sum() for solve in solvers]
+        if not math.isclose(min(totals), max(totals), rel_tol=1e-9):
+            raise SystemExit(f"{name}: the totals differ: {totals}")
+        times = least(
+            args.rounds, *(partial(each, solve, matrices) for solve in solvers)
+        )
+        scipy, lapx, ours = (1000 * it / len(matrices) for it in times)
+        ratios.append((scipy / ours, min(scipy, lapx) / ours))
+        row(name, scipy, lapx, ours, *ratios[-1])
+    row(
+        "Geometric mean",
+        "",
+        "",
+        "",
+        *map(statistics.geometric_mean, zip(*ratios, strict=True)),
+    )
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--seed", type=int, default=1)
+    commands = parser.add_subparsers(required=True)
+
+    def command(run: Callable[[argparse.Namespace], None], purpose: str) -> Any:
+        own = commands.add_parser(run.__name__, help=purpose)
+        own.set_defaults(run=run)
+        return own.add_argument
+
+    option = command(points, "clouds against POT, in seconds")
+    option("--kinds", nargs="+", choices=ALL_CLOUDS)
+    option("--size", type=int, default=4096)
+    option("--metric", default="sqeuclidean")
+    option(
+        "--weighted", action="store_true", help="random weights in place of equal ones"
+    )
+    option = command(growth, "larger clouds, with no peer")
+    option("--kinds", nargs="+", choices=ALL_CLOUDS, default=["square", "gaussians"])
+    option("--sizes", nargs="+", type=int, default=[4096, 65536])
+    option = command(images, "pairs of images, each a CSV file of weights")
+    option("files", nargs="+", type=Path)
+    option("--race", action="store_true", help="against POT, which needs the matrix")
+    option = command(assignment, "matrices against SciPy and lapx, in milliseconds")
+    option(
+        "--held-out",
+        action="store_true",
+        help="the kinds that were left out of the tuning",
+    )
+    option("--rounds", type=int, default=3)
+    args = parser.parse_args()
+    args.run(args)
+
+
+if __name__ == "__main__":
+    main()

@@ -26,7 +26,10 @@ for target in ${@:-$(cargo fuzz list)}; do
     else
         random_inputs "corpus/$target"
     fi
-    cargo fuzz run --sanitizer none "$target" "${folders[@]}" -- \
-        -max_total_time="$seconds" -max_len=700 -len_control=0 -timeout=30 -verbosity=0 -print_funcs=0 -print_final_stats=1 \
+    # Tracing comparisons and weighing inputs by entropy would each cost more than the solves. The readers
+    # learn their words from the seeds.
+    options=(--sanitizer none --codegen-units 16 --no-trace-compares)
+    cargo fuzz run "${options[@]}" "$target" "${folders[@]}" -- \
+        -max_total_time="$seconds" -max_len=700 -len_control=0 -entropic=0 -timeout=30 -verbosity=0 -print_funcs=0 -print_final_stats=1 \
         ${FUZZ_FLAGS:-}
 done

@@ -1,4 +1,4 @@
-//! After any edits and stops, a solve from the last basis proves the oracle's verdict.
+//! After any edits and stops, a solve from the last basis proves its answer.
 #![no_main]
 
 #[allow(dead_code)]
@@ -8,5 +8,5 @@ mod cases;
 mod edits;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    edits::warm_agrees(bytes);
+    edits::warm_agrees(bytes, 32);
 });

@@ -1,10 +1,20 @@
-//! Every algorithm proves the oracle's verdict, and keeps its invariants after every pivot.
+//! An algorithm proves its answer, and keeps its invariants after every pivot. Now and then the network is
+//! large enough for the default thresholds.
 #![no_main]
 
+#[allow(dead_code)]
 #[path = "../../crates/aggarwal/tests/properties/cases.rs"]
 mod cases;
+#[allow(dead_code)]
+#[path = "../../crates/aggarwal/tests/properties/edits.rs"]
+mod edits;
+#[path = "../../crates/aggarwal/tests/properties/mid_sized.rs"]
+mod mid_sized;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    cases::all_agree(bytes);
-    cases::max_flow_agrees(bytes);
+    if cases::is_one_in(1000, "large", bytes) {
+        mid_sized::survives_stops_and_edits(cases::hash("seed", bytes));
+    } else {
+        cases::one_proves(bytes);
+    }
 });

@@ -1,6 +1,8 @@
 //! Turns any bytes into a hard small problem and the settings to solve it with. The fuzzer shares
 //! this file, so its findings replay here.
 
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+
 use aggarwal::internal::{Start, Tuning};
 use aggarwal::{Algorithm, Limits, Network, NodeId, Number, Outcome, PivotRule, Solver, verify};
 use aggarwal_naive::Algorithm as Oracle;
@@ -11,19 +13,56 @@ const MOST_NODES: usize = 24;
 const MOST_ARCS: usize = 100;
 
 /// Bytes that are read as choices. Once they run out, every choice is the first.
-pub struct Choices<'a>(Unstructured<'a>);
+pub struct Choices<'a> {
+    bytes: Unstructured<'a>,
+    /// How many of the five widths the numbers and the settings may call for.
+    widths: usize,
+}
+
+/// Whether an input is among a `share` that get a slow treatment. A fuzzer keeps what reaches new code, and
+/// would soon keep little else if a byte chose this, so a hash of all bytes does.
+pub fn is_one_in(share: u64, treatment: &str, bytes: &[u8]) -> bool {
+    hash(treatment, bytes).is_multiple_of(share)
+}
+
+pub fn hash(purpose: &str, bytes: &[u8]) -> u64 {
+    BuildHasherDefault::<DefaultHasher>::new().hash_one((purpose, bytes))
+}
 
 impl<'a> Choices<'a> {
     pub fn new(bytes: &'a [u8]) -> Self {
-        Self(Unstructured::new(bytes))
+        Self {
+            bytes: Unstructured::new(bytes),
+            widths: 5,
+        }
+    }
+
+    /// The same, but few inputs get the two widest integers, which are up to a hundred times slower.
+    pub fn quick(bytes: &'a [u8]) -> Self {
+        let widths = 3
+            + usize::from(is_one_in(8, "wide", bytes))
+            + usize::from(is_one_in(64, "wide", bytes));
+        Self {
+            widths,
+            ..Self::new(bytes)
+        }
+    }
+
+    /// How many widths a solve passes over.
+    fn skipped_widths(&mut self) -> usize {
+        if self.one_in(4) {
+            self.below(5) % self.widths
+        } else {
+            0
+        }
     }
 
     pub fn is_spent(&self) -> bool {
-        self.0.is_empty()
+        self.bytes.is_empty()
     }
 
     pub fn below(&mut self, count: usize) -> usize {
-        self.0.choose_index(count).unwrap_or(0)
+        self.bytes.choose_index(count).unwrap_or(0)
     }
 
     pub fn one_in(&mut self, count: usize) -> bool {
@@ -56,7 +95,7 @@ impl<'a> Choices<'a> {
             tour_block: self.pick(&[None, Some(2), Some(3), Some(5), Some(9)]),
             working_set: self.one_in(2).then(|| self.below(12)),
             step_budget: self.one_in(2).then(|| 40 * self.below(48) as u64),
-            skip_widths: if self.one_in(8) { self.below(5) } else { 0 },
+            skip_widths: self.skipped_widths(),
             portable: self.one_in(2),
         };
         Solver::new().tuning(tuning).pivot_rule(self.pick(&[
@@ -66,6 +105,15 @@ impl<'a> Choices<'a> {
             Dantzig,
             Block,
         ]))
+    }
+
+    /// The default thresholds, under which `auto` looks for a maximum flow.
+    fn max_flow_solver(&mut self) -> Solver {
+        Solver::new().tuning(Tuning {
+            skip_widths: self.skipped_widths(),
+            step_budget: self.one_in(8).then(|| self.below(400) as u64),
+            ..Tuning::default()
+        })
     }
 
     /// A problem that `auto` takes for a maximum flow: one cost at most, on some arcs at one node.
@@ -158,9 +206,11 @@ impl Palette {
             12..15 => Some(64 + choices.below(66)),
             _ => Some(200 + choices.below(60)),
         };
+        let most_bits = [0, 0, 66, 130, usize::MAX][choices.widths - 1];
+        let bits = bits.map(|bits| bits % most_bits);
         let edge = bits.map(|bits| (0..bits).fold(Number::from(1), |power, _| &power + &power));
         let decimals = if choices.one_in(4) {
-            choices.pick(&[1, 2, 9, 18, 20, 30])
+            choices.pick(&[1, 2, 9, 18, 20, 30]) % (most_bits / 4).min(31) as u32
         } else {
             0
         };
@@ -227,17 +277,39 @@ pub fn all_agree(bytes: &[u8]) -> Verdict {
 /// The same for the maximum-flow engine, in a width that the bytes choose.
 pub fn max_flow_agrees(bytes: &[u8]) -> Verdict {
     let mut choices = Choices::new(bytes);
-    let solver = Solver::new().tuning(Tuning {
-        skip_widths: choices.pick(&[0, 0, 0, 1, 2, 3, 4]),
-        step_budget: choices.one_in(8).then(|| choices.below(400) as u64),
-        ..Tuning::default()
-    });
-    agree(&solver, &choices.penalised_network(), &[Algorithm::Auto])
+    agree(
+        &choices.max_flow_solver(),
+        &choices.penalised_network(),
+        &[Algorithm::Auto],
+    )
+}
+
+/// Panics unless one algorithm, most often the default, proves its answer. The oracle sees a share of them.
+pub fn one_proves(bytes: &[u8]) -> Verdict {
+    let mut choices = Choices::quick(bytes);
+    let algorithm = if choices.one_in(3) {
+        choices.pick(Algorithm::ALL)
+    } else {
+        Algorithm::Auto
+    };
+    let (solver, network) = match choices.one_in(6) {
+        true => (choices.max_flow_solver(), choices.penalised_network()),
+        false => (choices.solver(), choices.network()),
+    };
+    if is_one_in(32, "oracle", bytes) {
+        return agree(&solver, &network, &[algorithm]);
+    }
+    let mut solver = solver.algorithm(algorithm).limits(patience());
+    proved(&network, &solver.solve(&network).unwrap(), &solver)
+}
+
+/// Thousands of times what a solve needs: it turns a cycling engine into a failure.
+pub fn patience() -> Limits {
+    Limits::new().time_limit(std::time::Duration::from_secs(10))
 }
 
 fn agree(solver: &Solver, network: &Network, algorithms: &[Algorithm]) -> Verdict {
-    // Thousands of times what a solve needs: it turns a cycling engine into a failure.
-    let limits = Limits::new().time_limit(std::time::Duration::from_secs(10));
+    let limits = patience();
     let [expected, plain] = [Oracle::Naive, Oracle::Premultiplier].map(|method| {
         proved(
             network,

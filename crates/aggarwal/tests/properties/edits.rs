@@ -4,7 +4,7 @@ use aggarwal::{Algorithm, ArcId, Limits, Network, NodeId, Number, Outcome, Progr
 use aggarwal_naive::Algorithm as Oracle;
 use aggarwal_network::internal::LimitsExt;
 
-use super::cases::{Choices, Palette, Verdict, proved};
+use super::cases::{Choices, Palette, Verdict, is_one_in, patience, proved};
 
 const MOST_SOLVES: usize = 12;
 
@@ -98,19 +98,20 @@ pub fn check_progress(network: &Network, progress: &Progress) {
 }
 
 /// Panics unless one solver, kept across edits, stops and changes of network and algorithm, proves
-/// the oracle's verdict every time. Returns the verdicts.
-pub fn warm_agrees(bytes: &[u8]) -> Vec<Verdict> {
+/// its answer every time. On one input in `share`, that must be the oracle's. Returns the verdicts.
+pub fn warm_agrees(bytes: &[u8], share: u64) -> Vec<Verdict> {
     let (problem, script) = bytes.split_at(bytes.len() / 2);
-    let mut choices = Choices::new(script);
+    let mut choices = Choices::quick(script);
     let mut solver = choices.solver();
     let mut editor = Editor {
         amounts: Palette::new(&mut choices),
         costs: Palette::new(&mut choices),
-        network: Choices::new(problem).network(),
+        network: Choices::quick(problem).network(),
         flows: Vec::new(),
         choices,
     };
-    let limits = Limits::new().time_limit(std::time::Duration::from_secs(10));
+    let limits = patience();
+    let has_oracle = is_one_in(share, "oracle", bytes);
     let mut verdicts = Vec::new();
     while !editor.choices.is_spent() && verdicts.len() < MOST_SOLVES {
         let Editor {
@@ -131,18 +132,21 @@ pub fn warm_agrees(bytes: &[u8]) -> Vec<Verdict> {
         }
         solver = solver.limits(limits.clone());
         if !choices.one_in(8) {
-            let cold = aggarwal_naive::solve(network, Oracle::Naive, &limits).unwrap();
             let warm = solver.solve(network).unwrap();
             assert!(
                 !matches!(warm, Outcome::Stopped(_)),
                 "{solver:?} cycles on {network:?}"
             );
-            verdicts.push(proved(network, &cold, &"naive"));
-            assert_eq!(Some(&proved(network, &warm, &solver)), verdicts.last());
+            verdicts.push(proved(network, &warm, &solver));
+            if has_oracle {
+                let cold = aggarwal_naive::solve(network, Oracle::Naive, &limits).unwrap();
+                assert_eq!(Some(&proved(network, &cold, &"naive")), verdicts.last());
+            }
             editor.flows = warm.plan().map_or(Vec::new(), |plan| plan.flows().to_vec());
         }
         if editor.choices.one_in(16) {
-            editor.network = Choices::new(&problem[problem.len().min(verdicts.len())..]).network();
+            editor.network =
+                Choices::quick(&problem[problem.len().min(verdicts.len())..]).network();
             editor.flows.clear();
         }
         for _ in 0..=editor.choices.below(3) {

@@ -7,7 +7,8 @@ mod mid_sized;
 mod stops;
 mod tampering;
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
+use std::collections::BTreeSet;
 
 use cases::Verdict;
 use proptest::prelude::*;
@@ -39,7 +40,7 @@ fn bytes() -> impl Strategy<Value = Vec<u8>> {
 fn a_warm_answer_is_the_oracles_after_every_edit() {
     let (solves, optimal) = (Cell::new(0), Cell::new(0));
     check(600, bytes(), |bytes| {
-        for verdict in edits::warm_agrees(&bytes) {
+        for verdict in edits::warm_agrees(&bytes, 1) {
             solves.set(solves.get() + 1);
             optimal.set(optimal.get() + usize::from(matches!(verdict, Verdict::Optimal(_))));
         }
@@ -62,6 +63,32 @@ fn every_algorithm_proves_the_oracles_verdict() {
 #[test]
 fn maximum_flows_prove_the_oracles_verdict() {
     reaches_every_verdict(cases::max_flow_agrees);
+}
+
+#[test]
+fn the_fuzzers_inputs_are_proved() {
+    reaches_every_verdict(cases::one_proves);
+}
+
+#[test]
+fn every_start_survives_stops_and_edits() {
+    let stages = RefCell::new(BTreeSet::new());
+    check(400, 0..u64::MAX, |seed| {
+        stages
+            .borrow_mut()
+            .extend(mid_sized::survives_stops_and_edits(seed))
+    });
+    for name in [
+        "core",
+        "trees",
+        "local paths",
+        "parts",
+        "scaling",
+        "exact finish",
+        "warm start",
+    ] {
+        assert!(stages.borrow().contains(name), "{name}: {stages:?}");
+    }
 }
 
 fn reaches_every_verdict(property: fn(&[u8]) -> Verdict) {

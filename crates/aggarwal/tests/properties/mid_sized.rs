@@ -1,14 +1,11 @@
-//! Networks large enough for the default thresholds to choose every start, judged by their proofs.
-
-use std::cell::RefCell;
-use std::collections::BTreeSet;
+//! Networks large enough for the default thresholds to choose every start, judged by their proofs. The
+//! fuzzer shares this file.
 
 use aggarwal::{ArcId, Limits, Network, NodeId, Number, Outcome, Solver};
 use aggarwal_network::internal::LimitsExt;
 use fastrand::Rng;
 
 use super::cases::proved;
-use super::check;
 use super::edits::check_progress;
 
 /// A forest, a mesh, a matrix or some islands, perhaps with hubs. The supplies come from a flow on some
@@ -84,49 +81,36 @@ fn network(rng: &mut Rng) -> Network {
     network
 }
 
-#[test]
-fn every_start_survives_stops_and_edits() {
-    let stages = RefCell::new(BTreeSet::new());
-    check(400, 0..u64::MAX, |seed| {
-        let rng = &mut Rng::with_seed(seed);
-        let (mut network, mut solver) = (network(rng), Solver::new());
-        for _ in 0..2 {
-            let expected = proved(&network, &aggarwal::solve(&network).unwrap(), &seed);
-            let mut allowed = rng.usize(100..5000);
-            loop {
-                let limits = Limits::new();
-                solver.set_limits(if rng.bool() {
-                    limits.step_limit(allowed as u64)
-                } else {
-                    limits.pass_limit(allowed)
-                });
-                let outcome = solver.solve(&network).unwrap();
-                stages
-                    .borrow_mut()
-                    .extend(solver.stages().iter().map(|stage| stage.name));
-                match &outcome {
-                    Outcome::Stopped(progress) => check_progress(&network, progress),
-                    _ => break assert_eq!(proved(&network, &outcome, &seed), expected),
-                }
-                allowed += allowed / 3;
+/// Panics unless the network of this `seed` gets the same proved answer whole and in slices, before and
+/// after some edits. Returns the stages that ran.
+pub fn survives_stops_and_edits(seed: u64) -> Vec<&'static str> {
+    let mut stages = Vec::new();
+    let rng = &mut Rng::with_seed(seed);
+    let (mut network, mut solver) = (network(rng), Solver::new());
+    for _ in 0..2 {
+        let expected = proved(&network, &aggarwal::solve(&network).unwrap(), &seed);
+        let mut allowed = rng.usize(100..5000);
+        loop {
+            let limits = Limits::new();
+            solver.set_limits(if rng.bool() {
+                limits.step_limit(allowed as u64)
+            } else {
+                limits.pass_limit(allowed)
+            });
+            let outcome = solver.solve(&network).unwrap();
+            stages.extend(solver.stages().iter().map(|stage| stage.name));
+            match &outcome {
+                Outcome::Stopped(progress) => check_progress(&network, progress),
+                _ => break assert_eq!(proved(&network, &outcome, &seed), expected),
             }
-            for _ in 0..rng.usize(1..40) {
-                let arc = ArcId::new(rng.usize(..network.arc_count()));
-                network
-                    .set_cost(arc, network.cost(arc) * Number::from(rng.i64(0..4)))
-                    .unwrap();
-            }
+            allowed += allowed / 3;
         }
-    });
-    for name in [
-        "core",
-        "trees",
-        "local paths",
-        "parts",
-        "scaling",
-        "exact finish",
-        "warm start",
-    ] {
-        assert!(stages.borrow().contains(name), "{name}: {stages:?}");
+        for _ in 0..rng.usize(1..40) {
+            let arc = ArcId::new(rng.usize(..network.arc_count()));
+            network
+                .set_cost(arc, network.cost(arc) * Number::from(rng.i64(0..4)))
+                .unwrap();
+        }
     }
+    stages
 }

@@ -136,6 +136,22 @@ fn a_forest_with_a_hub_is_solved_without_a_pivot() {
     }
 }
 
+#[test]
+fn a_timeline_that_ends_where_it_begins_is_solved_as_quickly() {
+    let nodes = 1 << 13;
+    for (make, first) in [(chain as fn(_, &mut _) -> _, 0), (storage, 1), (lots, 1)] {
+        let mut network = make(nodes, &mut Rng::with_seed(1));
+        network
+            .add_arc(NodeId::new(nodes - 1), NodeId::new(first), 0..=4800, 1)
+            .unwrap();
+        let Work { steps, pivots, .. } = work(&network);
+        assert!(
+            pivots == 0 && steps < 8 * size(&network),
+            "{pivots}, {steps}"
+        );
+    }
+}
+
 /// The trees branch, neighbours have up to three arcs, and there are one or two hubs.
 #[test]
 fn any_forest_with_hubs_is_solved_by_its_own_stage() {

@@ -34,9 +34,9 @@ impl Peeling {
     }
 
     /// Visits each leaf with its parent and the arc between them, children first, in O(n). `root` is
-    /// never taken for a leaf. Returns whether no arc is left, as in a forest.
+    /// never taken for a leaf. Returns a node that still has arcs, unless the graph was a forest.
     #[inline]
-    pub fn peel(mut self, root: usize, mut visit: impl FnMut(usize, usize, u32)) -> bool {
+    pub fn peel(mut self, root: usize, mut visit: impl FnMut(usize, usize, u32)) -> Option<usize> {
         for first in 0..self.0.len() {
             let mut node = first;
             while node <= first && node != root && self.0[node].count == 1 {
@@ -51,7 +51,7 @@ impl Peeling {
                 node = neighbours as usize;
             }
         }
-        self.0.iter().all(|rest| rest.count == 0)
+        self.0.iter().position(|rest| rest.count > 0)
     }
 }
 

@@ -41,6 +41,8 @@ pub const SMALL_PROBLEM: usize = 600_000;
 /// The most paths for which shortest paths to the demands are a good start. Each that is filled moves many
 /// nodes to another.
 pub const FEW_PATHS: i64 = 32;
+/// Nor are they if one in so many of all arcs meet at a supply or a demand.
+pub const HUB_TERMINAL_SHARE: usize = 32;
 /// The star gets its trial if a pivot for each node would take at most this many steps for each node and arc.
 pub const CHEAP_PIVOTS: u64 = 4;
 /// From this many arcs a node on, passes over the arcs outweigh the pivots. Only then is the star tried.

@@ -102,6 +102,7 @@ impl<F: Int> FlowStart<F> {
     }
 
     /// Whether only the crossover is left, though much excess remains, or some that can reach no demand.
+    /// A core often cuts a little off, which the pivots route.
     pub fn is_stuck(&self, problem: &Presolved<F, i64>) -> bool {
         let Some((flow, FlowStage::Crossover { .. })) = &self.work else {
             return false;
@@ -110,7 +111,8 @@ impl<F: Int> FlowStart<F> {
         let is_cut_off = |(&excess, price): (&F, &i64)| excess != F::ZERO && price.abs() > BLOCKED;
         let [left, supply] =
             [excess, &*problem.supplies].map(|it: &[F]| surplus(it.iter().copied()));
-        left > supply >> REST_BITS && supply > F::ZERO || excess.iter().zip(prices).any(is_cut_off)
+        left > supply >> REST_BITS && supply > F::ZERO
+            || self.choice.is_none() && excess.iter().zip(prices).any(is_cut_off)
     }
 
     /// Runs the present stage to its end. Only the last one returns anything.

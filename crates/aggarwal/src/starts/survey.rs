@@ -1,7 +1,9 @@
 //! What is measured in a problem to choose its start. All of it affects speed alone.
 
-use crate::common::thresholds::{CHEAP_PIVOTS, FEW_PATHS, MANY_ARCS, SMALL_PROBLEM, VERY_FEW_ARCS};
-use crate::common::{Int, Presolved, Start, typical_capacity};
+use crate::common::thresholds::{
+    CHEAP_PIVOTS, FEW_PATHS, HUB_TERMINAL_SHARE, MANY_ARCS, SMALL_PROBLEM, VERY_FEW_ARCS,
+};
+use crate::common::{Int, Presolved, Start, sample, typical_capacity};
 
 pub(crate) fn choose_start<F: Int>(problem: &Presolved<F, i64>) -> Start {
     let (nodes, arcs) = (problem.node_count(), problem.arc_count());
@@ -11,7 +13,10 @@ pub(crate) fn choose_start<F: Int>(problem: &Presolved<F, i64>) -> Start {
         return Start::Star;
     }
     // A few paths that hardly compete are nearly the shortest ones, unless cycles pay.
-    if has_few_terminals(problem) && paths(problem) <= F::from_i64(FEW_PATHS) {
+    if has_few_terminals(problem)
+        && paths(problem) <= F::from_i64(FEW_PATHS)
+        && !has_hub_terminal(problem)
+    {
         Start::Forest
     } else {
         Start::Flow
@@ -45,6 +50,18 @@ fn has_heavy_node<F: Int>(problem: &Presolved<F, i64>) -> bool {
 fn has_few_terminals<F: Int>(problem: &Presolved<F, i64>) -> bool {
     let mut terminals = problem.supplies.iter().filter(|&&supply| supply != F::ZERO);
     !problem.has_negative_costs && terminals.nth(2 * FEW_PATHS as usize).is_none()
+}
+
+/// Whether a good share of all arcs meet at the nodes that trade, as where every customer of every period
+/// leads to one sink. Their paths are many, whatever the other arcs can carry.
+fn has_hub_terminal<F: Int>(problem: &Presolved<F, i64>) -> bool {
+    const SAMPLES: usize = 256;
+    let meets = |&arc: &usize| {
+        <[usize; 2]>::from(problem.ends(arc))
+            .iter()
+            .any(|&node| problem.supplies[node] != F::ZERO)
+    };
+    sample(problem.arc_count(), SAMPLES).filter(meets).count() > SAMPLES / HUB_TERMINAL_SHARE
 }
 
 /// About how many paths the supplies need.

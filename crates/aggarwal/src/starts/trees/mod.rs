@@ -3,7 +3,8 @@
 //! Timelines are of this kind: a chain of periods that each buy from or sell to one market. For each
 //! node, from the leaves up, a `SubtreeCost` says what its subtree charges to send one more unit to the
 //! parent. The prices then follow from the tops down, and the flow from the prices. That takes
-//! O(m log m) on paths, and O(m log² m) at worst. What is left to balance lies at the hubs.
+//! O(m log m) on paths, and O(m log² m) at worst. What is left to balance lies at the hubs. A timeline
+//! whose end leads back to its beginning is cut open at one node, which counts as a ground.
 
 mod curve;
 mod spread;
@@ -26,7 +27,16 @@ pub(crate) fn solve<F: Int, R: Int>(
     if is_surely_meshed(flow) {
         return Ok(());
     }
-    let Some(order) = children_first(flow, monitor)? else {
+    let (mut shape, grounds) = (children_first(flow, monitor)?, flow.grounds);
+    if let (&Shape::Cycle(node), Some(ground)) = (
+        &shape,
+        flow.grounds.iter_mut().find(|ground| **ground == NONE),
+    ) {
+        *ground = node;
+        shape = children_first(flow, monitor)?;
+    }
+    let Shape::Forest(order) = shape else {
+        flow.grounds = grounds;
         return Ok(());
     };
     let Some(rules) = price_rules(flow, &order, monitor)? else {
@@ -72,11 +82,19 @@ fn is_surely_meshed<F: Int, R: Int>(flow: &Pseudoflow<F, R>) -> bool {
     2 * sample(flow.prices.len(), NODES).map(count).sum::<usize>() > 5 * NODES
 }
 
-/// The nodes that are no hubs, each with its parent or `NONE`, and before it. `None` if they have a cycle.
+/// What the nodes that are no hubs form.
+enum Shape {
+    /// Each node with its parent or `NONE`, and before it.
+    Forest(Vec<(u32, u32)>),
+    /// A graph with few cycles, and a node that is no leaf however many are taken off.
+    Cycle(u32),
+    Mesh,
+}
+
 fn children_first<F: Int, R: Int>(
     flow: &Pseudoflow<F, R>,
     monitor: &mut Monitor,
-) -> Result<Option<Vec<(u32, u32)>>, StopReason> {
+) -> Result<Shape, StopReason> {
     let nodes = flow.prices.len();
     // For each node, the last that had it for a neighbour. No node has a hub for one.
     let mut seen_from = vec![0; nodes];
@@ -98,19 +116,19 @@ fn children_first<F: Int, R: Int>(
                 peeling.add_end(node, other, 0);
             }
         }
-        if ends >= 2 * nodes {
-            return Ok(None);
+        if ends > 2 * nodes {
+            return Ok(Shape::Mesh);
         }
         monitor.pace(1 + arcs.len())?;
     }
     let mut order = Vec::with_capacity(nodes);
-    let is_forest = peeling.peel(nodes, |node, parent, _| {
+    let left = peeling.peel(nodes, |node, parent, _| {
         seen_from[node] = NONE;
         order.push((node as u32, parent as u32));
     });
     let tops = (0..nodes as u32).filter(|&node| seen_from[node as usize] != NONE);
     order.extend(tops.map(|top| (top, NONE)));
-    Ok(is_forest.then_some(order))
+    Ok(left.map_or(Shape::Forest(order), |node| Shape::Cycle(node as u32)))
 }
 
 /// A node's marginal cost is the largest, over its rules, of the lesser of `most` and of its parent's

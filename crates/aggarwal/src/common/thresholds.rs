@@ -47,8 +47,6 @@ pub const HUB_TERMINAL_SHARE: usize = 32;
 pub const CHEAP_PIVOTS: u64 = 4;
 /// From this many arcs a node on, passes over the arcs outweigh the pivots. Only then is the star tried.
 pub const MANY_ARCS: u64 = 24;
-/// A *great* hub has one in so many of all arcs, as the market of a timeline does.
-pub const GREAT_HUB_SHARE: usize = 16;
 /// "Nearly all" of the supply, or of the nodes, is all but one part in 2 to this power.
 pub const REST_BITS: u32 = 3;
 /// Bits kept above the median cost when costs are rounded. Larger costs, such as penalties, saturate
@@ -84,6 +82,8 @@ pub const MOST_CORES: u32 = 6;
 pub const WIDE_BITS: u32 = 5;
 /// A hub has more arcs than this many times the mean.
 pub const HUB_FACTOR: usize = 2;
+/// A *great* hub has an arc for one in so many of all nodes, as the market of a timeline does.
+pub const GREAT_HUB_SHARE: usize = 8;
 /// The first searches may take the steps that this many nodes of mean degree need.
 pub const FIRST_SEARCH: usize = 8;
 /// Each round's searches may take this many times the steps of the last round's.

@@ -28,7 +28,7 @@ pub(crate) fn set_aside<F: Int, R: Int>(
         return Ok(());
     };
     flow.grounds[0] = ground as u32;
-    let great = least.max(flow.network.arcs.len() / 2 / GREAT_HUB_SHARE);
+    let great = least.max(nodes / GREAT_HUB_SHARE);
     let is_bridge = |&place: &usize| {
         let other = flow.network.arcs[place].head as usize;
         let arcs = flow.network.span(other).len();

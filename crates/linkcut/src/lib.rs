@@ -15,10 +15,10 @@
 pub mod internal;
 
 mod arc_forest;
-mod euler_tours;
 mod ids;
 mod node_forest;
 mod paths;
+mod virtual_trees;
 
 pub use arc_forest::{Arc, ArcForest, Direction, Pivot};
 pub use ids::NodeId;
@@ -32,10 +32,6 @@ pub use node_forest::NodeForest;
 pub trait Value: Copy + Ord + num_traits::Bounded + num_traits::Signed {}
 
 impl<V: Copy + Ord + num_traits::Bounded + num_traits::Signed> Value for V {}
-
-fn narrow(key: usize) -> u32 {
-    u32::try_from(key).expect("a forest holds fewer than 2^32 records")
-}
 
 /// A read that walks further than this splays, which keeps it O(log n) amortized. Most are shorter.
 const LONG_WALK: u32 = 24;

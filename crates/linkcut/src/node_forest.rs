@@ -1,8 +1,9 @@
 //! Dynamic trees with a value on each node.
 
-use crate::euler_tours::{Token, Tours};
 use crate::ids::{Ids, NIL};
-use crate::{Arc, ArcForest, Error, NodeId, Value};
+use crate::paths::INNER;
+use crate::virtual_trees::{HANGING, Record, VirtualTrees};
+use crate::{Error, NodeId, Value};
 
 /// Rooted trees whose nodes have values, with adding and searching over subtrees.
 ///
@@ -22,12 +23,7 @@ use crate::{Arc, ArcForest, Error, NodeId, Value};
 /// ```
 #[derive(Clone, Debug)]
 pub struct NodeForest<V> {
-    /// The values. Tours have no roots.
-    tours: Tours<V>,
-    /// The roots and parents. Each arc's label is its two tokens.
-    shape: ArcForest<i8, [u32; 2]>,
-    /// For each node, its token.
-    tokens: Vec<u32>,
+    trees: VirtualTrees<V>,
     ids: Ids,
 }
 
@@ -41,21 +37,14 @@ impl<V: Value> NodeForest<V> {
     /// An empty forest.
     pub fn new() -> Self {
         Self {
-            tours: Tours::new(),
-            shape: ArcForest::new(),
-            tokens: vec![NIL],
+            trees: VirtualTrees::new(),
             ids: Ids::new(),
         }
     }
 
     /// Adds a tree of one node.
     pub fn make_tree(&mut self, value: V) -> NodeId {
-        let entry = self.tours.tokens.vacant_entry();
-        let node = self.ids.add(&mut self.tokens, crate::narrow(entry.key()));
-        entry.insert(Token::node(self.ids.key(node), value));
-        // The same additions and removals give both the same names.
-        self.shape.make_tree();
-        node
+        self.ids.add(&mut self.trees.records, Record::alone(value))
     }
 
     /// Removes a tree of one node.
@@ -63,9 +52,11 @@ impl<V: Value> NodeForest<V> {
     /// # Errors
     /// [`Error::NotAlone`] if the node has a parent or a child.
     pub fn remove(&mut self, node: NodeId) -> Result<(), Error> {
-        self.shape.remove(node)?;
-        self.tours.tokens.remove(self.key(node) as usize);
-        self.ids.remove(self.ids.key(node));
+        let node = self.expose(node);
+        if self.trees[node].children != [NIL; 5] {
+            return Err(Error::NotAlone);
+        }
+        self.ids.remove(node);
         Ok(())
     }
 
@@ -74,22 +65,16 @@ impl<V: Value> NodeForest<V> {
     /// # Errors
     /// [`Error::NotARoot`] if `node` has a parent, or else [`Error::Cycle`] if `parent` is in its tree.
     pub fn link(&mut self, node: NodeId, parent: NodeId) -> Result<(), Error> {
-        let ends = [self.key(node), self.key(parent)];
-        let label = self.tours.reserve_arc();
-        let linked = self.shape.link(
-            node,
-            parent,
-            Arc {
-                up: 0,
-                down: 0,
-                label,
-            },
-        );
-        match linked {
-            Ok(()) => self.tours.link(ends, label),
-            Err(_) => self.tours.release_arc(label),
+        let (parent, node) = (self.ids.key(parent), self.expose(node));
+        if self.trees[node].children[INNER] != NIL {
+            return Err(Error::NotARoot);
         }
-        linked
+        self.trees.expose(parent);
+        if node == parent || self.trees[node].parent != NIL {
+            return Err(Error::Cycle);
+        }
+        self.trees.extend_path(parent, node);
+        Ok(())
     }
 
     /// Removes the arc from `node` to its parent.
@@ -97,85 +82,89 @@ impl<V: Value> NodeForest<V> {
     /// # Errors
     /// [`Error::NoParent`] if `node` is a root.
     pub fn cut(&mut self, node: NodeId) -> Result<(), Error> {
-        let arc = self.shape.cut(node)?;
-        self.tours.cut(arc.label);
-        self.tours.release_arc(arc.label);
+        let node = self.expose(node);
+        if self.trees[node].children[INNER] == NIL {
+            return Err(Error::NoParent);
+        }
+        self.trees.cut_above(node);
         Ok(())
     }
 
     /// Makes `node` the root of its tree.
     pub fn evert(&mut self, node: NodeId) {
-        self.shape.evert(node);
+        let top = self.trees.access(self.ids.key(node));
+        self.trees.reverse(top);
     }
 
     /// The parent of `node`, unless it is a root.
     pub fn find_parent(&mut self, node: NodeId) -> Option<NodeId> {
-        self.shape.find_parent(node)
+        let node = self.expose(node);
+        let above = self.trees[node].children[INNER];
+        (above != NIL).then(|| self.ids.id(self.trees.nearest(above)))
     }
 
     /// The root of the tree of `node`.
     pub fn find_root(&mut self, node: NodeId) -> NodeId {
-        self.shape.find_root(node)
+        let top = self.trees.access(self.ids.key(node));
+        self.ids.id(self.trees.nearest(top))
     }
 
     /// The value of `node`.
     #[inline]
     pub fn find_node_value(&mut self, node: NodeId) -> V {
-        self.tours.value(self.key(node))
+        self.trees.locate(self.ids.key(node)).value
     }
 
     /// Sets the value of `node`.
     #[inline]
     pub fn change_node_value(&mut self, node: NodeId, value: V) {
-        self.tours.set_value(self.key(node), value);
+        self.trees.set_value(self.ids.key(node), value);
     }
 
     /// Adds `delta` to the values of `node` and its descendants.
     pub fn add_value(&mut self, node: NodeId, delta: V) {
-        self.within_subtree(node, |forest| forest.add_tree_value(node, delta));
+        let node = self.expose(node);
+        self.trees.add_to_subtree(node, delta);
     }
 
     /// A node of least value among `node` and its descendants, and that value. Which of several is
     /// returned depends only on the operations so far.
     pub fn find_min_node(&mut self, node: NodeId) -> (NodeId, V) {
-        self.within_subtree(node, |forest| forest.find_tree_min_node(node))
+        let top = self.expose(node);
+        let Record {
+            children, value, ..
+        } = self.trees[top];
+        let below = self.trees[children[HANGING]].least;
+        if !below.is_negative() {
+            return (node, value);
+        }
+        let found = self.trees.find_least(children[HANGING], top, value + below);
+        (self.ids.id(found), value + below)
     }
 
     /// [`add_value`](Self::add_value) at the root of the tree of `node`, only faster.
     #[inline]
     pub fn add_tree_value(&mut self, node: NodeId, delta: V) {
-        self.tours.add(self.key(node), delta);
+        self.trees.add_to_tree(self.ids.key(node), delta);
     }
 
     /// [`find_min_node`](Self::find_min_node) at the root of the tree of `node`, only faster.
     #[inline]
     pub fn find_tree_min_node(&mut self, node: NodeId) -> (NodeId, V) {
-        let index = self.tours.find_least(self.key(node));
-        let Token { node, least, .. } = self.tours[index];
-        (self.ids.id(node), least)
+        let top = self.trees.locate(self.ids.key(node)).top;
+        let least = self.trees[top].least;
+        (self.ids.id(self.trees.find_least(top, top, least)), least)
     }
 
     /// The splay rotations so far, by which tests measure the work done. It may change or go.
     pub(crate) fn rotations(&self) -> u64 {
-        self.tours.rotations + self.shape.rotations()
+        self.trees.rotations
     }
 
-    /// Runs `operation` while the subtree of `node` is a tour of its own.
-    fn within_subtree<T>(&mut self, node: NodeId, operation: impl FnOnce(&mut Self) -> T) -> T {
-        let (Some(arc), Some(parent)) = (self.shape.find_value(node), self.find_parent(node))
-        else {
-            return operation(self);
-        };
-        self.tours.cut(arc.label);
-        let result = operation(self);
-        self.tours
-            .link([self.key(node), self.key(parent)], arc.label);
-        result
-    }
-
-    #[inline]
     #[track_caller]
-    fn key(&self, node: NodeId) -> u32 {
-        self.tokens[self.ids.key(node) as usize]
+    fn expose(&mut self, node: NodeId) -> u32 {
+        let node = self.ids.key(node);
+        self.trees.expose(node);
+        node
     }
 }

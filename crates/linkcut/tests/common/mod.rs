@@ -114,6 +114,7 @@ pub fn follow_the_model<const NODES: usize>(
     let mut n: [NodeId; NODES] = std::array::from_fn(|_| nodes.make_tree(0i64));
     for (label, (kind, v, w, x, y)) in steps.into_iter().enumerate() {
         let ancestors = model.ancestors(v);
+        let root = ancestors[ancestors.len() - 1];
         let above = if y == 0 {
             w
         } else {
@@ -189,15 +190,20 @@ pub fn follow_the_model<const NODES: usize>(
                 nodes.change_node_value(n[v], x);
             }
             11 => {
-                model
-                    .subtree(v)
-                    .into_iter()
-                    .for_each(|node| model.values[node] += x);
-                nodes.add_value(n[v], x);
+                let top = if w % 2 == 0 {
+                    nodes.add_value(n[v], x);
+                    v
+                } else {
+                    nodes.add_tree_value(n[v], x);
+                    root
+                };
+                (model.subtree(top).into_iter()).for_each(|node| model.values[node] += x);
             }
             12 => {
-                let (found, value) = nodes.find_min_node(n[v]);
-                let subtree = model.subtree(v);
+                let ((found, value), subtree) = match x % 2 {
+                    0 => (nodes.find_min_node(n[v]), model.subtree(v)),
+                    _ => (nodes.find_tree_min_node(n[v]), model.subtree(root)),
+                };
                 assert_eq!(
                     Some(value),
                     subtree.iter().map(|&node| model.values[node]).min()
@@ -207,6 +213,7 @@ pub fn follow_the_model<const NODES: usize>(
                         .iter()
                         .any(|&node| n[node] == found && model.values[node] == value)
                 );
+                assert_eq!(nodes.find_node_value(found), value);
             }
             13 => {
                 let alone = ancestors.len() == 1 && model.subtree(v).len() == 1;

@@ -176,8 +176,8 @@ impl<V: Value, L: Copy + Default> ArcForest<V, L> {
         let is_up = direction == Direction::Up;
         let way = if is_up { TOWARDS } else { AWAY };
         let least = self.paths[path].bottleneck(way);
-        let (lower, deepest) = self.paths.search(path, way, is_up);
-        self.paths.pay_for_descent(deepest);
+        let found = self.paths.search(path, way, is_up);
+        let lower = self.paths.pay_for_descent(found);
         Ok(Some((self.ids.id(lower), least)))
     }
 

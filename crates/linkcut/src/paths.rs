@@ -293,9 +293,9 @@ impl<V: Value, L: Copy + Default> Paths<V, L> {
     }
 
     /// Finds the last arc of least value on one `way` through a subtree. Returns the end at which that
-    /// way enters it if `first`, or else the other end; then a node as deep as any seen, and its depth.
+    /// way enters it if `first`, or else the other end, and how far down the search went.
     #[inline]
-    pub fn search(&mut self, mut node: u32, mut way: usize, first: bool) -> (u32, (u32, u32)) {
+    pub fn search(&mut self, mut node: u32, mut way: usize, first: bool) -> (u32, u32) {
         let (least, mut depth) = (self[node].bottleneck(way), 0);
         loop {
             let record = &self[node];
@@ -309,10 +309,10 @@ impl<V: Value, L: Copy + Default> Paths<V, L> {
             depth += 1;
         }
         if (way == TOWARDS) != first {
-            return (self[node].parent, (node, depth));
+            return (self[node].parent, depth);
         }
         let (end, further) = self.nearest(node);
-        (end, (end, depth + further))
+        (end, depth + further)
     }
 
     /// Splays a node if it was found far down.

@@ -3,7 +3,7 @@
 mod common;
 
 use common::follow_the_model;
-use linkcut::{ArcForest, NodeForest};
+use linkcut::{ArcForest, NodeForest, NodeId};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -53,13 +53,10 @@ fn a_stale_node_forest_handle_panics_after_its_slot_is_reused() {
 }
 
 #[test]
-fn relinking_takes_no_more_room() {
+fn indices_count_from_zero_and_those_of_removed_nodes_return() {
     let mut forest = NodeForest::new();
-    let [node, parent] = [0, 1].map(|value| forest.make_tree(value));
-    for _ in 0..100 {
-        forest.link(node, parent).unwrap();
-        forest.link(parent, node).unwrap_err();
-        forest.cut(node).unwrap();
-    }
-    assert!(forest.make_tree(2).index() < 10);
+    let ids = [7, 8, 9].map(|value| forest.make_tree(value));
+    assert_eq!(ids.map(NodeId::index), [0, 1, 2]);
+    forest.remove(ids[1]).unwrap();
+    assert_eq!([5, 6].map(|value| forest.make_tree(value).index()), [1, 3]);
 }

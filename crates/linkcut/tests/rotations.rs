@@ -1,7 +1,7 @@
 //! Rotations per operation grow as log n, whatever the shape of the tree.
 
 use linkcut::internal::Rotations;
-use linkcut::{Arc, ArcForest, Direction, NodeForest};
+use linkcut::{Arc, ArcForest, Direction, NodeForest, NodeId};
 
 fn scatter(i: usize, below: usize) -> usize {
     let mixed = (i as u64 + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
@@ -84,37 +84,87 @@ fn on_random_trees() {
     stays_logarithmic(|i| scatter(i, i));
 }
 
-/// Walks are not counted, so the bounds above say nothing unless a long one ends in a splay.
-#[test]
-fn a_long_read_splays_once() {
-    const COUNT: usize = 200;
+type Forests = (ArcForest<i32>, NodeForest<i32>, Vec<(NodeId, NodeId)>);
+
+/// So many nodes with zeros for values, each below its `parent`.
+fn build(count: usize, parent: fn(usize) -> usize) -> Forests {
     let (mut arcs, mut nodes) = (ArcForest::new(), NodeForest::new());
-    let ids = [(); COUNT].map(|()| (arcs.make_tree(), nodes.make_tree(0)));
-    for (up, pair) in (0..).zip(ids.windows(2)) {
-        let arc = Arc {
-            up,
-            down: 0,
-            label: (),
-        };
-        arcs.link(pair[1].0, pair[0].0, arc).unwrap();
-        nodes.link(pair[1].1, pair[0].1).unwrap();
+    let ids: Vec<_> = (0..count)
+        .map(|_| (arcs.make_tree(), nodes.make_tree(0)))
+        .collect();
+    for i in 1..count {
+        (arcs.link(ids[i].0, ids[parent(i)].0, Arc::default())).unwrap();
+        nodes.link(ids[i].1, ids[parent(i)].1).unwrap();
     }
-    let (first, last) = (ids[0], ids[COUNT - 1]);
-    let long = COUNT as u64 / 4;
+    (arcs, nodes, ids)
+}
 
-    let before = arcs.rotations();
-    assert_eq!(arcs.find_root(last.0), first.0);
-    assert!(arcs.rotations() > before + long);
+fn cost<F: Rotations, T>(forest: &mut F, operation: impl FnOnce(&mut F) -> T) -> u64 {
+    let before = forest.rotations();
+    operation(forest);
+    forest.rotations() - before
+}
 
-    let mut costs = ids.map(|(_, node)| {
-        let mut nodes = nodes.clone();
-        [(); 2].map(|()| {
-            let before = nodes.rotations();
-            nodes.find_node_value(node);
-            nodes.rotations() - before
-        })
-    });
-    costs.sort_unstable();
-    assert!(matches!(costs[COUNT - 1], [first, 0] if first > long));
-    assert_eq!(costs[1], [0, 0], "a short read changes nothing");
+/// Plain rotations to the root would take n²/2 for each round.
+#[test]
+fn visiting_the_nodes_in_order_takes_few_rotations() {
+    for parent in [|i| i - 1, |_| 0] {
+        let (mut arcs, mut nodes, ids) = build(500, parent);
+        for &(in_arcs, in_nodes) in ids.iter().cycle().take(3 * 500) {
+            arcs.find_parent(in_arcs);
+            nodes.find_parent(in_nodes);
+            // This makes a path one splay tree again.
+            arcs.find_value(ids[499].0);
+            nodes.add_value(ids[499].1, 0);
+        }
+        let rotations = [arcs.rotations(), nodes.rotations()];
+        assert!(
+            rotations[0].max(rotations[1]) < 20 * 3 * 500,
+            "{rotations:?}"
+        );
+    }
+}
+
+/// Walks are not counted, so the bounds above say nothing unless a long one ends in a splay: what was
+/// found must then be near the top. A short walk must change nothing.
+#[test]
+fn what_a_long_walk_finds_is_splayed() {
+    const COUNT: usize = 300;
+    const NEAR: u64 = 30;
+    // Linking leaves one long spine, and a first visit folds it.
+    for visited in [COUNT - 1, 0, COUNT / 2] {
+        let (mut arcs, mut nodes, ids) = build(COUNT, |i| i - 1);
+        let (first, last) = (ids[0], ids[COUNT - 1]);
+        arcs.find_value(ids[visited].0);
+        nodes.add_value(ids[visited].1, 0);
+        let (mut in_arcs, mut in_nodes) = (arcs.clone(), nodes.clone());
+        in_arcs.find_root(last.0);
+        in_nodes.find_root(last.1);
+        assert!(cost(&mut in_arcs, |it| it.find_value(first.0)) < NEAR);
+        assert!(cost(&mut in_nodes, |it| it.add_value(first.1, 0)) < NEAR);
+
+        for i in (1..COUNT).step_by(13) {
+            for (direction, delta) in [(Direction::Up, -1), (Direction::Down, 1)] {
+                let mut arcs = arcs.clone();
+                arcs.change_value(ids[i].0, ids[i - 1].0, delta).unwrap();
+                // Reading the arcs in order leaves a single spine again.
+                ids.iter().for_each(|id| _ = arcs.find_value(id.0));
+                let found = arcs.find_min_value(last.0, first.0, direction);
+                assert_eq!(found, Ok(Some((ids[i].0, -1))));
+                assert!(cost(&mut arcs, |it| it.find_value(ids[i].0)) < NEAR);
+            }
+
+            let mut read = nodes.clone();
+            read.find_node_value(ids[i].1);
+            assert_eq!(cost(&mut read, |it| it.find_node_value(ids[i].1)), 0);
+            assert!(cost(&mut read, |it| it.add_value(ids[i].1, 0)) < NEAR);
+
+            let mut searched = nodes.clone();
+            searched.change_node_value(ids[i].1, -1);
+            ids.iter().for_each(|id| searched.add_value(id.1, 0));
+            let rotations = cost(&mut searched, |it| it.find_tree_min_node(last.1));
+            assert!(rotations == 0 || rotations > 20, "{rotations}");
+            assert!(cost(&mut searched, |it| it.add_value(ids[i].1, 0)) < NEAR);
+        }
+    }
 }

@@ -127,7 +127,7 @@ impl Solver {
     }
 }
 
-/// Solves `network` with [`Algorithm::Auto`], in O(nm log n log nC) time at worst.
+/// Solves `network` with [`Algorithm::Auto`], in O(nm log n min(log nC, m log n)) time at worst.
 ///
 /// # Errors
 /// Those of [`Solver::solve`]. A problem without an optimum is an [`Outcome`], not an error.

@@ -276,3 +276,16 @@ pub const CHUNKS_A_THREAD: usize = 4;
 /// Steps for each node and arc, after which the round that returns excess makes its labels exact. That
 /// costs about one step for each, and pays only where the excess has far to go.
 pub const BLIND_RETURN: u64 = 2;
+
+// AKOT
+
+/// A phase divides ε by 2 to this power. Every phase scans every node, so halving is slower. The
+/// constants in `docs/akot.md` follow from it.
+pub const PHASE_BITS: u32 = 3;
+/// The best arc enters among this many places after the first eligible one. That saves pivots, and
+/// keeps the scan for each of them short.
+pub const ENTERING_WINDOW: usize = 56;
+/// Fruitless scans, in passes over all arcs, that cost about as much as making groups and splitting them.
+pub const REGROUPING_PASSES: usize = 2;
+/// The first phase gives up its fine goal once it has made groups this often. Networks of short paths need fewer.
+pub const FINE_REGROUPINGS: usize = 8;

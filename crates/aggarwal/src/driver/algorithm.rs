@@ -11,7 +11,7 @@ pub enum Algorithm {
     /// The primal network simplex, which has no polynomial bound.
     Simplex,
     /// The premultiplier simplex of Aggarwal, Kaplan, Orlin and Tarjan: O(nm log n) a phase, and
-    /// O(log nC) phases.
+    /// O(min(log nC, m log n)) phases, so it is strongly polynomial.
     Akot,
     /// The dual network simplex of Armstrong and Jin, with block pivots. Its bound grows with the
     /// supplies, so it may take exponential time.

@@ -128,7 +128,7 @@ mod linux {
                 "ulimit -v {kilobytes}; exec \"$0\" solve problem --algorithm {algorithm}"
             ))
         };
-        run(1_000_000, "akot").says(1, &["not enough memory", "needs about", "MB"]);
+        run(800_000, "akot").says(1, &["not enough memory", "needs about", "MB"]);
         for algorithm in ["auto", "dual", "naive"] {
             run(200_000, algorithm).says(1, &["not enough memory"]);
         }

@@ -1,95 +1,105 @@
-//! The basic-heaps: pairing heaps whose cells live in an arena. O(log n) amortized an operation.
+//! The basic-heaps: pairing heaps, O(log n) amortized an operation.
 
-use std::cell::Cell;
+use crate::common::NONE;
 
-type CellRef<'a, K> = Cell<Option<&'a HeapCell<'a, K>>>;
-
-/// A place in at most one heap. Invariant: no key below it is smaller than its own.
-#[derive(Default)]
-pub(super) struct HeapCell<'a, K: Copy> {
-    pub item: usize,
-    key: Cell<K>,
-    child: CellRef<'a, K>,
-    next: CellRef<'a, K>,
+/// Invariant: no key below a cell is smaller than its own. `next` is `NONE` at the top of a heap.
+#[derive(Clone, Copy)]
+pub(super) struct HeapCell<K> {
+    key: K,
+    child: u32,
+    next: u32,
     /// The previous sibling, or the parent of a first child.
-    previous: CellRef<'a, K>,
+    previous: u32,
 }
 
-#[derive(Clone, Copy, Default)]
-pub(super) struct Heap<'a, K: Copy>(Option<&'a HeapCell<'a, K>>);
-
-impl<'a, K: Copy + Ord + Default> HeapCell<'a, K> {
-    pub fn new(item: usize) -> Self {
+impl<K> HeapCell<K> {
+    pub fn new(key: K) -> Self {
         Self {
-            item,
-            ..Self::default()
+            key,
+            child: NONE,
+            next: NONE,
+            previous: NONE,
         }
     }
+}
 
-    fn meld(&'a self, other: Option<&'a Self>) -> &'a Self {
-        let Some(other) = other else { return self };
-        let (top, below) = if self.key.get() <= other.key.get() {
-            (self, other)
-        } else {
-            (other, self)
-        };
-        below.next.set(top.child.replace(Some(below)));
-        below.previous.set(Some(top));
-        if let Some(next) = below.next.get() {
-            next.previous.set(Some(below));
+/// A cell for each item, which is in at most one heap. A heap is named by its top item, or `NONE`.
+#[derive(Default)]
+pub(super) struct Heaps<K>(pub Vec<HeapCell<K>>);
+
+impl<K: Copy + Ord> Heaps<K> {
+    /// The least key of a heap.
+    #[inline]
+    pub fn least(&self, top: u32) -> Option<K> {
+        self.0.get(top as usize).map(|cell| cell.key)
+    }
+
+    /// Adds an item to a heap, and returns the new top.
+    pub fn insert(&mut self, top: u32, item: u32, key: K) -> u32 {
+        self.0[item as usize] = HeapCell::new(key);
+        self.meld(item, top)
+    }
+
+    /// Takes an item out of its heap, and returns the new top.
+    pub fn remove(&mut self, top: u32, item: u32) -> u32 {
+        let HeapCell {
+            child,
+            next,
+            previous,
+            ..
+        } = self.0[item as usize];
+        let below = self.meld_siblings(child);
+        if item == top {
+            return below;
         }
+        let before = &mut self.0[previous as usize];
+        match before.child == item {
+            true => before.child = next,
+            false => before.next = next,
+        }
+        self.set_previous(next, previous);
+        self.meld(top, below)
+    }
+
+    /// Joins a heap with another, which may be empty.
+    fn meld(&mut self, one: u32, other: u32) -> u32 {
+        let (top, below) = match self.least(other) {
+            None => return one,
+            Some(key) if key < self.0[one as usize].key => (other, one),
+            Some(_) => (one, other),
+        };
+        let next = std::mem::replace(&mut self.0[top as usize].child, below);
+        let cell = &mut self.0[below as usize];
+        (cell.previous, cell.next) = (top, next);
+        self.set_previous(next, below);
         top
     }
 
-    /// Melds the children in pairs, and then the pairs from the last to the first.
-    fn meld_children(&self) -> Option<&'a Self> {
-        let (mut rest, mut pairs) = (self.child.take(), None);
-        while let Some(first) = rest {
-            let second = first.next.take();
-            rest = second.and_then(|second| second.next.take());
-            let pair = first.meld(second);
-            pair.next.set(pairs.replace(pair));
+    /// Melds the siblings from `rest` on in pairs, and then the pairs from the last to the first.
+    fn meld_siblings(&mut self, mut rest: u32) -> u32 {
+        let (mut pairs, mut melded) = (NONE, NONE);
+        while rest != NONE {
+            let (first, second) = (rest, self.take_next(rest));
+            rest = self.take_next(second);
+            let pair = self.meld(first, second);
+            self.0[pair as usize].next = std::mem::replace(&mut pairs, pair);
         }
-        let mut melded = None;
-        while let Some(pair) = pairs {
-            pairs = pair.next.take();
-            melded = Some(pair.meld(melded));
+        while pairs != NONE {
+            let pair = pairs;
+            pairs = self.take_next(pair);
+            melded = self.meld(pair, melded);
         }
         melded
     }
-}
 
-impl<'a, K: Copy + Ord + Default> Heap<'a, K> {
-    /// The least key and its item.
-    #[inline]
-    pub fn least(&self) -> Option<(K, usize)> {
-        self.0.map(|cell| (cell.key.get(), cell.item))
+    fn take_next(&mut self, item: u32) -> u32 {
+        let cell = self.0.get_mut(item as usize);
+        cell.map_or(NONE, |cell| std::mem::replace(&mut cell.next, NONE))
     }
 
-    pub fn insert(&mut self, cell: &'a HeapCell<'a, K>, key: K) {
-        cell.key.set(key);
-        self.0 = Some(cell.meld(self.0));
-    }
-
-    /// Removes a cell that is in this heap.
-    pub fn remove(&mut self, cell: &'a HeapCell<'a, K>) {
-        let rest = self.0.filter(|&top| !std::ptr::eq(top, cell));
-        if let Some(previous) = rest.and(cell.previous.get()) {
-            let is_first = previous
-                .child
-                .get()
-                .is_some_and(|first| std::ptr::eq(first, cell));
-            let next = cell.next.take();
-            if is_first {
-                &previous.child
-            } else {
-                &previous.next
-            }
-            .set(next);
-            if let Some(next) = next {
-                next.previous.set(Some(previous));
-            }
+    fn set_previous(&mut self, item: u32, previous: u32) {
+        if let Some(cell) = self.0.get_mut(item as usize) {
+            cell.previous = previous;
         }
-        self.0 = cell.meld_children().map(|top| top.meld(rest)).or(rest);
     }
 }

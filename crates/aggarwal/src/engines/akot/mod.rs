@@ -4,41 +4,47 @@
 //! Premultipliers are potentials under which every tree arc has a reduced cost of at most zero in
 //! the direction of a node called the p-root. The nodes joined to it by arcs of reduced cost zero
 //! are *eligible*, and an arc of negative reduced cost out of one closes a negative cycle. A phase
-//! pivots on such arcs of reduced cost at most −ε/4, and raises the eligible nodes when there are
-//! none. It halves the largest violation ε, in O(nm) events of O(log n) amortized time each.
+//! pivots on such arcs if they are negative enough, and raises the eligible nodes when there are none.
+//! It divides the largest violation ε by a constant, in O(nm) events of O(log n) amortized time each.
 //!
-//! Costs are multiplied by n + 2, so that ε ≤ 1 leaves no negative cycle.
+//! Costs are multiplied by n + 2, so that ε ≤ 1 leaves no negative cycle: there are O(log nC) phases.
+//! There are also O(m log n), because every O(log n) of them fix an arc at its bound for good. That
+//! rests on ε being measured anew for each phase. `docs/akot.md` has the proofs.
 
 #[cfg(any(test, fuzzing))]
 mod checks;
+mod groups;
 mod heap;
+mod network;
 mod optimality;
 mod premultipliers;
 mod scanning;
 #[cfg(test)]
 mod tests;
+mod tolerance;
 
 use aggarwal_network::StopReason;
 use aggarwal_network::internal::{Monitor, events, extend, sweep_from};
-use typed_arena::Arena;
 
+use crate::common::thresholds::FINE_REGROUPINGS;
 use crate::common::{
-    BasicSolution, Direction, DynamicTree, Int, Leaving, NONE, Presolved, Residual, TreeBasis,
+    BasicSolution, Direction, DynamicTree, Int, Leaving, NONE, Presolved, TreeBasis,
     artificial_capacity, bit_length, parent_arcs,
 };
-use premultipliers::{Event, Heaps, Premultipliers};
-use scanning::{Search, place_into};
+use groups::TightGroups;
+use network::{Arcs, Search, place_into};
+use premultipliers::{Event, Premultipliers, Slot};
+use tolerance::Tolerance;
 
-/// The arcs of one node that are scanned between looks at the limits. The root has up to n.
-const ARCS_AT_A_TIME: usize = 1 << 12;
-
-/// The bits needed above those of a cost. With N = n + 2, potentials start within 4N²C and ε within
-/// 9N²C. A phase adds at most 3Nε/2, and all phases 27N³C; differences of targets stay below 64N³C.
+/// The bits needed above those of a cost, with which 64N²C fits for N = n + 2. Premultipliers start
+/// within 4N²C, and end below 9N²C plus what [`Tolerance::coarse`] allows. So their differences, and
+/// those with a cost, stay under half the greatest integer, which stands for no deadline.
 pub(crate) fn headroom(nodes: usize) -> u32 {
-    3 * bit_length(nodes + 2) + 6
+    2 * bit_length(nodes + 2) + 6
 }
 
-/// Invariant: no residual arc has a reduced cost below −`epsilon`.
+/// Invariant: a node that has been scanned in this phase wakes before any of its open arcs has a reduced
+/// cost below minus the goal of the `tolerance`.
 #[derive(Default)]
 pub(crate) struct Akot<F: Int, C: Int> {
     /// Its bounds are current; its parent arcs are so unless `has_pivoted`.
@@ -47,14 +53,15 @@ pub(crate) struct Akot<F: Int, C: Int> {
     /// That of the first basis, while the rest is built from it.
     first_solution: Option<BasicSolution<F, C>>,
     is_built: bool,
-    residual: Residual<C, Direction>,
+    residual: Arcs<C>,
     flows: DynamicTree<F>,
     premultipliers: Premultipliers<C>,
     /// For each slot, its arc.
     tree_arcs: Vec<usize>,
     /// For each node, the next arc to look at.
     current: Vec<u32>,
-    epsilon: C,
+    groups: TightGroups<C>,
+    tolerance: Tolerance<C>,
     phase: Phase<C>,
 }
 
@@ -62,27 +69,14 @@ pub(crate) struct Akot<F: Int, C: Int> {
 /// simply run again.
 #[derive(Default)]
 struct Phase<C> {
-    test: Test<C>,
-    measure: Measure<C>,
+    /// Under the simplex multipliers, and under the premultipliers.
+    test: Search<C>,
+    measure: Search<C>,
     woken: usize,
     scanned: Vec<bool>,
     scanned_count: usize,
-}
-
-/// How far [`Akot::is_optimal`] has come.
-#[derive(Default)]
-struct Test<C> {
-    multipliers: Vec<C>,
-    search: Search<C>,
-}
-
-/// How far [`Akot::violation`] has come.
-#[derive(Default)]
-struct Measure<C> {
-    premultipliers: Vec<C>,
-    slots: usize,
-    in_tree: C,
-    outside: Search<C>,
+    /// How often it may still make groups before it gives up a fine goal; zero if it has none.
+    fine_left: usize,
 }
 
 impl<F: Int, C: Int> Akot<F, C> {
@@ -94,12 +88,8 @@ impl<F: Int, C: Int> Akot<F, C> {
     ) -> Result<TreeBasis<C>, StopReason> {
         monitor.tick(0)?;
         self.build(problem, monitor)?;
-        let arena = Arena::with_capacity(problem.node_count());
-        let mut heaps = self.premultipliers.heaps(&arena, monitor)?;
         while !self.is_optimal(problem, monitor)? {
-            self.epsilon = self.violation(monitor)?;
-            let _span = events::phase(monitor);
-            self.improve_approximation(problem, &mut heaps, monitor)?;
+            self.improve_approximation(problem, monitor)?;
         }
         Ok(self.basis(problem))
     }
@@ -143,7 +133,16 @@ impl<F: Int, C: Int> Akot<F, C> {
             Some(solution) => solution,
             none => {
                 basis.repair(problem, monitor)?;
-                none.insert(basis.solution(problem, monitor)?)
+                none.insert(if basis.is_star() {
+                    // Demand lies level with the rest, and its arcs from the root are far from tight.
+                    // Premultipliers then climb towards the penalty only if supply cannot reach it.
+                    self.phase.fine_left = FINE_REGROUPINGS;
+                    basis.anchored_solution(problem, monitor)?
+                } else {
+                    // A climb would be lost with each stop that keeps only the basis. From the simplex
+                    // multipliers, a pivot comes before anything rises.
+                    basis.solution(problem, monitor)?
+                })
             }
         };
         let parent = |node: usize| root.min(solution.parents[node] as usize);
@@ -151,7 +150,7 @@ impl<F: Int, C: Int> Akot<F, C> {
             let (up, down) = solution.rooms(problem, basis, node);
             (parent(node), up, down)
         };
-        scanning::build(
+        network::build(
             &mut self.residual,
             problem,
             basis,
@@ -160,36 +159,47 @@ impl<F: Int, C: Int> Akot<F, C> {
             monitor,
         )?;
         self.flows.build(root, link, monitor)?;
-        let multiplier = |node| Self::multiplier(solution, node);
-        self.premultipliers
-            .build(root, multiplier, parent, monitor)?;
         extend(monitor, &mut self.tree_arcs, root, |node| {
             match basis.parent_arcs[node] {
                 NONE => arcs + node,
                 arc => arc as usize,
             }
         })?;
+        let multiplier = |node| Self::multiplier(solution, node);
+        let link = |node| {
+            let place = place_into(&self.residual, self.tree_arcs[node], parent(node));
+            (parent(node), self.residual.arcs[place].cost)
+        };
+        self.premultipliers.build(root, multiplier, link, monitor)?;
+        self.groups.build(root + 1, &self.residual, monitor)?;
         self.current = vec![0; root + 1];
         (self.first_solution, self.is_built) = (None, true);
         Ok(())
     }
 
-    /// Figure 2: halves ε. At most 6nm pivots, each O(log n) amortized.
+    /// Figure 2: one phase, which brings ε down to the goal in O(nm) pivots of O(log n) amortized time.
     fn improve_approximation(
         &mut self,
         problem: &Presolved<F, C>,
-        heaps: &mut Heaps<C>,
         monitor: &mut Monitor,
     ) -> Result<(), StopReason> {
-        let step = (self.epsilon >> 2).max(C::ONE);
-        self.wake_all(heaps, monitor)?;
+        let epsilon = self.violation(monitor)?;
+        self.set_tolerance(problem, epsilon);
+        let _span = events::phase(monitor);
+        self.wake_all(monitor)?;
         while self.phase.scanned_count < self.current.len() {
             monitor.tick(8)?;
-            match self.premultipliers.raise_to_next_event(heaps) {
-                Event::TreeArcTight(slot) => self.premultipliers.tighten(slot, heaps),
-                Event::NodeAwake(node) => match self.next_eligible_arc(node, step, monitor)? {
-                    Some(place) => self.pivot(problem, node, place, heaps, monitor),
-                    None => self.end_scan(node, step, heaps, monitor),
+            if self.groups.are_due(&self.residual) {
+                let premultipliers = &mut self.premultipliers;
+                (self.groups).regroup(&self.residual, &self.tree_arcs, premultipliers, monitor)?;
+                self.phase.fine_left = self.phase.fine_left.saturating_sub(1);
+                self.set_tolerance(problem, epsilon);
+            }
+            match self.premultipliers.raise_to_next_event() {
+                Event::TreeArcTight(slot) => self.premultipliers.tighten(slot),
+                Event::NodeAwake(node) => match self.next_eligible_arc(node, monitor)? {
+                    Some(place) => self.pivot(problem, node, place, monitor),
+                    None => self.end_scan(node, monitor),
                 },
             }
         }
@@ -197,63 +207,24 @@ impl<F: Int, C: Int> Akot<F, C> {
         Ok(())
     }
 
+    fn set_tolerance(&mut self, problem: &Presolved<F, C>, epsilon: C) {
+        let nodes = problem.node_count();
+        self.tolerance = match self.phase.fine_left {
+            0 => Tolerance::coarse(epsilon, nodes),
+            _ => Tolerance::fine(epsilon, problem.max_cost * Self::factor(nodes)),
+        };
+    }
+
     /// Begins a phase: no premultiplier may rise before its node has been scanned.
-    fn wake_all(&mut self, heaps: &Heaps<C>, monitor: &mut Monitor) -> Result<(), StopReason> {
+    fn wake_all(&mut self, monitor: &mut Monitor) -> Result<(), StopReason> {
         let nodes = self.current.len();
         self.phase.scanned.resize(nodes, false);
         sweep_from(monitor, &mut self.phase.woken, nodes, |part| {
             for node in part {
-                let now = self.premultipliers.get(node);
-                self.premultipliers.wake_at(node, now, heaps);
+                self.premultipliers.wake(node);
                 self.current[node] = self.residual.span(node).start as u32;
             }
         })
-    }
-
-    /// Figure 3: moves the node's current arc on to one with a reduced cost of −`step` or less.
-    #[inline]
-    fn next_eligible_arc(
-        &mut self,
-        node: usize,
-        step: C,
-        monitor: &mut Monitor,
-    ) -> Result<Option<usize>, StopReason> {
-        let (bound, last) = (
-            self.premultipliers.get(node) - step,
-            self.residual.span(node).end,
-        );
-        loop {
-            let start = self.current[node] as usize;
-            let end = last.min(start + ARCS_AT_A_TIME);
-            let found = self.residual.open.find(start..end, |place| {
-                let arc = &self.residual.arcs[place];
-                (self.premultipliers).is_at_most(arc.head as usize, bound - arc.cost)
-            });
-            self.current[node] = found.unwrap_or(end) as u32;
-            if found.is_some() || end == last {
-                return Ok(found);
-            }
-            monitor.pace(ARCS_AT_A_TIME)?;
-        }
-    }
-
-    /// Takes a node that has no eligible arc out of the paper's N*.
-    #[inline]
-    fn end_scan(&mut self, node: usize, step: C, heaps: &Heaps<C>, monitor: &mut Monitor) {
-        self.put_to_sleep(node, step, heaps);
-        let is_new = !std::mem::replace(&mut self.phase.scanned[node], true);
-        self.phase.scanned_count += usize::from(is_new);
-        monitor.steps += self.residual.span(node).len() as u64;
-    }
-
-    /// Lets a node rise to the next multiple of `step` before it is scanned again.
-    #[inline]
-    fn put_to_sleep(&mut self, node: usize, step: C, heaps: &Heaps<C>) {
-        let now = self.premultipliers.get(node);
-        let past = now % step;
-        let next = now - past + if past < C::ZERO { C::ZERO } else { step };
-        self.premultipliers.wake_at(node, next, heaps);
-        self.current[node] = self.residual.span(node).start as u32;
     }
 
     fn pivot(
@@ -261,7 +232,6 @@ impl<F: Int, C: Int> Akot<F, C> {
         problem: &Presolved<F, C>,
         tail: usize,
         place: usize,
-        heaps: &mut Heaps<C>,
         monitor: &mut Monitor,
     ) {
         let arc = self.residual.arcs[place];
@@ -282,12 +252,13 @@ impl<F: Int, C: Int> Akot<F, C> {
             slot, tail: p_root, ..
         }) = leaving
         {
-            (self.premultipliers).exchange(slot, ends, cost, p_root, heaps);
+            (self.premultipliers).exchange(slot, ends, cost, p_root);
             left = std::mem::replace(&mut self.tree_arcs[slot], entering);
             first_end = p_root;
         }
         let back = place_into(&self.residual, left, first_end);
         self.residual.open.set(back, true);
+        monitor.steps += self.watch_after_pivot(back) as u64;
         if let Some(full) = self.basis.at_upper.get_mut(left) {
             *full = self.residual.arcs[back].data.is_backwards();
         }
@@ -310,7 +281,9 @@ impl<F: Int, C: Int> Akot<F, C> {
                     NONE
                 }
             };
-            let tree = (self.premultipliers.ends()).zip(self.tree_arcs.iter().map(real));
+            let ends = |slot: &Slot| [slot.tail as usize, slot.head as usize];
+            let tree =
+                (self.premultipliers.slots.iter().map(ends)).zip(self.tree_arcs.iter().map(real));
             self.basis.parent_arcs = parent_arcs(problem.node_count(), tree);
         }
     }

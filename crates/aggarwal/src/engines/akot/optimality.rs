@@ -4,7 +4,8 @@
 use aggarwal_network::StopReason;
 use aggarwal_network::internal::{Monitor, extend, sweep_from};
 
-use super::{Akot, Measure};
+use super::Akot;
+use super::network::Search;
 use crate::common::{Direction, Int, Presolved};
 
 impl<F: Int, C: Int> Akot<F, C> {
@@ -15,40 +16,42 @@ impl<F: Int, C: Int> Akot<F, C> {
         monitor: &mut Monitor,
     ) -> Result<bool, StopReason> {
         let nodes = self.current.len();
-        if self.phase.test.multipliers.len() < nodes {
+        if self.phase.test.potentials.len() < nodes {
             self.store_tree(problem);
             let solution = self.basis.solution(problem, monitor)?;
             let multiplier = |node| Self::multiplier(&solution, node);
-            extend(monitor, &mut self.phase.test.multipliers, nodes, multiplier)?;
+            extend(monitor, &mut self.phase.test.potentials, nodes, multiplier)?;
         }
-        let test = &mut self.phase.test;
-        let violation = test
-            .search
-            .violation(&self.residual, &test.multipliers, monitor)?;
-        Ok(violation == C::ZERO)
+        Ok(self
+            .phase
+            .test
+            .violation(&self.residual, C::ZERO, monitor)?
+            == C::ZERO)
     }
 
     /// The least ε for the premultipliers. Strong feasibility stands for a perturbation under which
     /// tree arcs have room both ways, so both count.
     pub(super) fn violation(&mut self, monitor: &mut Monitor) -> Result<C, StopReason> {
-        let Measure {
-            premultipliers: values,
+        let Search {
+            potentials,
             slots,
-            in_tree,
-            outside,
+            largest,
+            ..
         } = &mut self.phase.measure;
         let (residual, nodes) = (&self.residual, self.current.len());
-        extend(monitor, values, nodes, |node| self.premultipliers.get(node))?;
+        extend(monitor, potentials, nodes, |node| {
+            self.premultipliers.get(node)
+        })?;
         let of_tree_arc = |&arc: &usize| {
             let [forward, backward] =
                 [false, true].map(|back| residual.arcs[residual.place(Direction::new(arc, back))]);
-            let [tail, head] = [backward, forward].map(|half| values[half.head as usize]);
+            let [tail, head] = [backward, forward].map(|half| potentials[half.head as usize]);
             (forward.cost - tail + head).magnitude()
         };
         sweep_from(monitor, slots, self.tree_arcs.len(), |part| {
             let violations = self.tree_arcs[part].iter().map(of_tree_arc);
-            *in_tree = violations.fold(*in_tree, C::max);
+            *largest = violations.fold(*largest, C::max);
         })?;
-        Ok(outside.violation(residual, values, monitor)?.max(*in_tree))
+        self.phase.measure.violation(residual, C::MAX, monitor)
     }
 }

@@ -1,92 +1,106 @@
-//! The residual network that the method scans: the problem's live arcs and the artificial ones.
-//!
-//! Arc `m + v` is the artificial arc of node `v`. Those of the first basis stay in the network, as the
-//! bound on the premultipliers needs. Costs are multiplied by n + 2, and an arc is open in a direction
-//! if it is outside the tree and has room that way.
+//! The search for an entering arc among those of an awake node.
 
 use aggarwal_network::StopReason;
 use aggarwal_network::internal::Monitor;
 
-use crate::common::{BasicSolution, Direction, Half, Int, NONE, Presolved, Residual, TreeBasis};
+use super::Akot;
+use super::premultipliers::Premultipliers;
+use crate::common::Int;
+use crate::common::thresholds::ENTERING_WINDOW;
 
-/// Builds the network, or what a stop has left unbuilt.
-pub(super) fn build<F: Int, C: Int>(
-    residual: &mut Residual<C, Direction>,
-    problem: &Presolved<F, C>,
-    basis: &TreeBasis<C>,
-    solution: &BasicSolution<F, C>,
-    factor: C,
-    monitor: &mut Monitor,
-) -> Result<(), StopReason> {
-    let (root, arcs) = (problem.node_count(), problem.arc_count());
-    let from_root = |node: usize| solution.tree_flows[node] < F::ZERO;
-    let ends = |arc: usize| match arc.checked_sub(arcs) {
-        None => problem.is_live(arc).then(|| problem.ends(arc)),
-        Some(node) if solution.parents[node] != NONE => None,
-        Some(node) => Some(if from_root(node) {
-            (root, node)
-        } else {
-            (node, root)
-        }),
-    };
-    let halves = |arc: usize| {
-        let (cost, is_outside) = match arc.checked_sub(arcs) {
-            None => {
-                let (tail, head) = problem.ends(arc);
-                let in_tree = [tail, head]
-                    .map(|end| basis.parent_arcs[end])
-                    .contains(&(arc as u32));
-                (problem.costs[arc], !in_tree)
-            }
-            Some(node) if from_root(node) => (-solution.potentials[node], false),
-            Some(node) => (solution.potentials[node], false),
-        };
-        [(false, cost), (true, -cost)].map(|(backwards, cost)| Half {
-            cost: cost * factor,
-            data: Direction::new(arc, backwards),
-            is_open: is_outside && basis.at_upper[arc] == backwards,
-        })
-    };
-    residual.build((root + 1, arcs + root), ends, halves, monitor)
-}
+/// The arcs of one node that are scanned between looks at the limits. The root has up to n.
+const ARCS_AT_A_TIME: usize = 1 << 12;
 
-/// The place of the direction of an arc that ends at `node`.
-pub(super) fn place_into<C: Int>(
-    residual: &Residual<C, Direction>,
-    arc: usize,
-    node: usize,
-) -> usize {
-    let back = residual.place(Direction::new(arc, true));
-    match residual.arcs[back].head as usize == node {
-        true => back,
-        false => residual.arcs[back].reverse as usize,
-    }
-}
-
-/// A search for the largest violation, as far as it has come.
-#[derive(Default)]
-pub(super) struct Search<C> {
-    done: usize,
-    largest: C,
-}
-
-impl<C: Int> Search<C> {
-    /// How far below zero the reduced cost of an open arc goes, at most.
-    pub fn violation(
+impl<F: Int, C: Int> Akot<F, C> {
+    /// Figure 3: moves the current arc of the present event's node on to an eligible one, and returns the
+    /// place of the best from there on within a window. The arcs that it passes set the node's deadline.
+    #[inline]
+    pub(super) fn next_eligible_arc(
         &mut self,
-        residual: &Residual<C, Direction>,
-        potentials: &[C],
+        node: usize,
         monitor: &mut Monitor,
-    ) -> Result<C, StopReason> {
-        while let Some(&potential) = potentials.get(self.done) {
-            let node = self.done;
-            residual.for_each_open(node, |arc| {
-                self.largest =
-                    (self.largest).max(potential - potentials[arc.head as usize] - arc.cost);
+    ) -> Result<Option<usize>, StopReason> {
+        let (residual, groups, tolerance) = (&self.residual, &self.groups, self.tolerance);
+        let (premultipliers, last) = (&mut self.premultipliers, residual.span(node).end);
+        let now = premultipliers.floor(node);
+        // A lower bound on an arc's reduced cost, which is exact if it is eligible; and whether it can fall.
+        let price = |premultipliers: &mut Premultipliers<C>, place: usize| {
+            let (head, cost) = (
+                residual.arcs[place].head as usize,
+                residual.arcs[place].cost,
+            );
+            if let Some(reduced_cost) = groups.reduced_cost(node, head, cost) {
+                return (reduced_cost, false);
+            }
+            match cost - now + premultipliers.floor(head) {
+                bound if tolerance.admits(bound) => (cost - now + premultipliers.get(head), true),
+                bound => (bound, true),
+            }
+        };
+        loop {
+            let start = self.current[node] as usize;
+            let end = last.min(start + ARCS_AT_A_TIME);
+            let (mut least, mut best) = (C::MAX, C::ZERO);
+            let found = residual.open.find(start..end, |place| {
+                let can_fall;
+                (best, can_fall) = price(premultipliers, place);
+                if can_fall && !tolerance.admits(best) {
+                    least = least.min(best);
+                }
+                tolerance.admits(best)
             });
-            self.done += 1;
-            monitor.pace(1 + residual.span(node).len())?;
+            self.current[node] = found.unwrap_or(end) as u32;
+            if least < C::MAX {
+                premultipliers.wake_within(node, tolerance.margin(least));
+            }
+            if let Some(mut entering) = found {
+                let window = entering + 1..last.min(entering + 1 + ENTERING_WINDOW);
+                residual.open.for_each(window, |place| {
+                    let (reduced_cost, _) = price(premultipliers, place);
+                    if reduced_cost < best {
+                        (entering, best) = (place, reduced_cost);
+                    }
+                });
+                return Ok(Some(entering));
+            }
+            if end == last {
+                return Ok(None);
+            }
+            monitor.pace(ARCS_AT_A_TIME)?;
         }
-        Ok(self.largest)
+    }
+
+    /// Takes a node that has no eligible arc out of the paper's N*, and lets it sleep.
+    #[inline]
+    pub(super) fn end_scan(&mut self, node: usize, monitor: &mut Monitor) {
+        let span = self.residual.span(node);
+        self.premultipliers.put_to_sleep(node);
+        self.current[node] = span.start as u32;
+        match std::mem::replace(&mut self.phase.scanned[node], true) {
+            true => self.groups.wasted += span.len(),
+            false => self.phase.scanned_count += 1,
+        }
+        monitor.steps += span.len() as u64;
+    }
+
+    /// Sees to it that the tails of the arcs wake in time that a pivot has opened, or has taken out of a
+    /// group. The leaving arc is open at `place`. Returns the steps taken.
+    #[inline]
+    pub(super) fn watch_after_pivot(&mut self, place: usize) -> usize {
+        let (premultipliers, tolerance) = (&mut self.premultipliers, self.tolerance);
+        let arc = &self.residual.arcs[place];
+        let steps = self
+            .groups
+            .split(&self.residual, place, |tail, reduced_cost| {
+                // An eligible arc is yet to be scanned, or has set the deadline already.
+                if !tolerance.admits(reduced_cost) {
+                    premultipliers.wake_within(tail, tolerance.margin(reduced_cost));
+                }
+            });
+        let tail = self.residual.arcs[arc.reverse as usize].head as usize;
+        let reduced_cost =
+            arc.cost - premultipliers.get(tail) + premultipliers.get(arc.head as usize);
+        premultipliers.wake_within(tail, tolerance.margin(reduced_cost));
+        steps
     }
 }

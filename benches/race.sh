@@ -1,7 +1,6 @@
 #!/bin/bash
 # Builds every side of the race, then runs it: `benches/race.sh --help`.
-# `benches/race.sh matrices` runs the race on assignment and transport instead,
-# and `benches/race.sh max_flows` that on maximum flows, which needs libboost-graph-dev too.
+# `benches/race.sh max_flows` runs the race on maximum flows instead, which needs libboost-graph-dev too.
 # Needs g++, Debian's liblemon-dev and, for --glpsol, glpk-utils.
 # PYTHON names an interpreter that has race/requirements.txt; without it, one is set up in target/.
 set -euo pipefail
@@ -10,14 +9,13 @@ out=$root/target/race
 mkdir -p "$out"
 
 cargo build --release --manifest-path "$root/Cargo.toml" --target-dir "$root/target" \
-    -p aggarwal-cli -p aggarwal-benches --bin aggarwal --example small --example matrix
+    -p aggarwal-cli -p aggarwal-benches --bin aggarwal --example small
 script=main
 peer=lemon
 case "${1:-}" in
-    matrices) script=$1 peer= && shift ;;
     max_flows) script=$1 peer=max_flow && shift ;;
 esac
-if [ -n "$peer" ] && [ "$root/benches/race/$peer.cpp" -nt "$out/$peer" ]; then
+if [ "$root/benches/race/$peer.cpp" -nt "$out/$peer" ]; then
     g++ -O3 -march=native -DNDEBUG -std=c++17 -w "$root/benches/race/$peer.cpp" -o "$out/$peer" -llemon
 fi
 if [ -z "${PYTHON:-}" ]; then

@@ -14,11 +14,12 @@ import lap
 import numpy as np
 import ot
 from aggarwal.compat.scipy import linear_sum_assignment
-from kinds import CLOUDS, HELD_OUT_CLOUDS, HELD_OUT_MATRICES, MATRICES, Doubles
+from kinds import CLOUDS, HELD_OUT_CLOUDS, HELD_OUT_MATRICES, LARGE_MATRICES, MATRICES, Doubles
 from main import least, timed
 from scipy import optimize
 
 ALL_CLOUDS = CLOUDS | HELD_OUT_CLOUDS
+SETS = {"tuned": MATRICES, "held-out": HELD_OUT_MATRICES, "large": LARGE_MATRICES}
 # Small matrices take turns until they have this many cells, or the processor would learn the branches of one.
 CELLS = 400_000
 
@@ -107,9 +108,10 @@ def assignment(args: argparse.Namespace) -> None:
         linear_sum_assignment,
     ]
 
-    def each(solve: Callable[[Doubles], Any], matrices: list[Doubles]) -> None:
+    def each(solve: Callable[[Doubles], Any], matrices: list[Doubles]) -> Any:
         for costs in matrices:
-            solve(costs)
+            pairs = solve(costs)
+        return pairs
 
     table(
         "Costs",
@@ -120,16 +122,15 @@ def assignment(args: argparse.Namespace) -> None:
         "Than the faster",
     )
     ratios = []
-    for name, make in (HELD_OUT_MATRICES if args.held_out else MATRICES).items():
+    for name, make in SETS[args.set].items():
         rng = np.random.default_rng(args.seed)
         matrices = [make(rng)]
         matrices += [make(rng) for _ in range(CELLS // matrices[0].size)]
-        totals = [matrices[0][tuple(solve(matrices[0]))].sum() for solve in solvers]
+        runs = [[timed(partial(each, solve, matrices)) for solve in solvers] for _ in range(args.rounds)]
+        totals = [matrices[-1][tuple(pairs)].sum() for _, pairs in runs[0]]
         if not math.isclose(min(totals), max(totals), rel_tol=1e-9):
             raise SystemExit(f"{name}: the totals differ: {totals}")
-        times = least(
-            args.rounds, *(partial(each, solve, matrices) for solve in solvers)
-        )
+        times = (min(seconds for seconds, _ in own) for own in zip(*runs, strict=True))
         scipy, lapx, ours = (1000 * it / len(matrices) for it in times)
         ratios.append((scipy / ours, min(scipy, lapx) / ours))
         row(name, scipy, lapx, ours, *ratios[-1])
@@ -140,6 +141,21 @@ def assignment(args: argparse.Namespace) -> None:
         "",
         *map(statistics.geometric_mean, zip(*ratios, strict=True)),
     )
+
+
+def weighted(args: argparse.Namespace) -> None:
+    table("Costs", "POT", "aggarwal", "Times faster")
+    for name, make in MATRICES.items():
+        if name.endswith(" 1000") or name == "uniform 2000":
+            rng = np.random.default_rng(args.seed)
+            costs = make(rng)
+            a, b = (it / it.sum() for it in rng.random((2, len(costs))))
+            theirs = partial(ot.emd2, a, b, costs, numItermax=10**9)
+            ours = partial(aggarwal.transport, costs, a, b)
+            if not math.isclose(theirs(), ours().cost, rel_tol=1e-7):
+                raise SystemExit(f"{name}: the costs differ")
+            times = least(1, theirs, ours)
+            row(name, *times, times[0] / times[1])
 
 
 def main() -> None:
@@ -166,12 +182,9 @@ def main() -> None:
     option("files", nargs="+", type=Path)
     option("--race", action="store_true", help="against POT, which needs the matrix")
     option = command(assignment, "matrices against SciPy and lapx, in milliseconds")
-    option(
-        "--held-out",
-        action="store_true",
-        help="the kinds that were left out of the tuning",
-    )
+    option("--set", choices=SETS, default="tuned")
     option("--rounds", type=int, default=3)
+    command(weighted, "matrices with random weights against POT, in seconds")
     args = parser.parse_args()
     args.run(args)
 

@@ -149,10 +149,8 @@ HELD_OUT_MATRICES = at_sizes(
     more_tracks=more_tracks,
     gated_at_1e18=partial(gated, 1e18),
 )
-# lapx and SciPy take seconds on these.
 LARGE_MATRICES: dict[str, Costs] = {
     "uniform 4000": partial(uniform, 4000, 4000),
     "plane 4000": partial(distances, CLOUDS["square"], 4000),
     "line 2000": partial(distances, CLOUDS["line"], 2000),
-    "distant 2000": partial(distant, 2000),
 }

@@ -14,7 +14,14 @@ import lap
 import numpy as np
 import ot
 from aggarwal.compat.scipy import linear_sum_assignment
-from kinds import CLOUDS, HELD_OUT_CLOUDS, HELD_OUT_MATRICES, LARGE_MATRICES, MATRICES, Doubles
+from kinds import (
+    CLOUDS,
+    HELD_OUT_CLOUDS,
+    HELD_OUT_MATRICES,
+    LARGE_MATRICES,
+    MATRICES,
+    Doubles,
+)
 from main import least, timed
 from scipy import optimize
 
@@ -126,7 +133,10 @@ def assignment(args: argparse.Namespace) -> None:
         rng = np.random.default_rng(args.seed)
         matrices = [make(rng)]
         matrices += [make(rng) for _ in range(CELLS // matrices[0].size)]
-        runs = [[timed(partial(each, solve, matrices)) for solve in solvers] for _ in range(args.rounds)]
+        runs = [
+            [timed(partial(each, solve, matrices)) for solve in solvers]
+            for _ in range(args.rounds)
+        ]
         totals = [matrices[-1][tuple(pairs)].sum() for _, pairs in runs[0]]
         if not math.isclose(min(totals), max(totals), rel_tol=1e-9):
             raise SystemExit(f"{name}: the totals differ: {totals}")

@@ -31,7 +31,9 @@ def test_docstrings():
     assert {"aggarwal.solve", "Network.set_arcs", "aggarwal._rules.Ruled.max_flow"} <= seen
 
 
-@pytest.mark.parametrize("page", ["README.md", "crates/python/README.md", "docs/python.md", "docs/transport.md"])
+@pytest.mark.parametrize(
+    "page", ["README.md", "crates/python/README.md", "docs/python.md", "docs/transport.md"]
+)
 def test_pages(page):
     """A comment after a print is what it prints."""
     blocks = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text(), re.DOTALL)

@@ -1,10 +1,10 @@
 //! Transport between point sets, with no matrix of costs.
 //!
 //! `cloud` merges equal points and orders them so that neighbours in the list are close together.
-//! `level` merges those neighbours into ever smaller problems, and `rough` solves each, in rounded costs, on
-//! the few pairs that the one before suggests; on a line, `line` sorts instead. `exact` then takes the
-//! rounding out. Both have `search` find the pairs that the potentials say are missing, with the boxes
-//! of `tree`. `verify` knows nothing of all that.
+//! `level` merges those neighbours into ever smaller problems, and `rough` solves each, in rounded
+//! costs, on the few pairs that the one before suggests; on a line, `line` sorts instead. `exact` then
+//! takes the rounding out, and `proof` checks all pairs. They have `search` find the pairs that the
+//! potentials say are missing, with the boxes of `tree`. `verify` knows nothing of all that.
 
 mod cloud;
 mod cost;

@@ -1,5 +1,7 @@
 //! The names of a forest's nodes.
 
+use slab::Slab;
+
 /// The key of the record that stands for no record.
 pub(crate) const NIL: u32 = 0;
 
@@ -23,17 +25,20 @@ impl NodeId {
 /// Hands out the keys from 1 on, and those of removed nodes again.
 #[derive(Clone, Debug)]
 pub(crate) struct Ids {
-    /// For each key, the stamp of its node, or zero.
+    /// The keys in use, less one.
+    keys: Slab<()>,
+    /// For each key, the stamp of its node, or zero. Every operation reads these, and in the slab they
+    /// would take four times the cache.
     stamps: Vec<u32>,
-    vacant: Vec<u32>,
     last_stamp: u32,
 }
 
 impl Ids {
     pub fn new() -> Self {
         Self {
+            keys: Slab::new(),
             stamps: vec![0],
-            vacant: Vec::new(),
+
             last_stamp: 0,
         }
     }
@@ -41,20 +46,20 @@ impl Ids {
     /// Names a new node, and puts its `record` at its key.
     pub fn add<R>(&mut self, records: &mut Vec<R>, record: R) -> NodeId {
         self.last_stamp = self.last_stamp.checked_add(1).unwrap_or(1);
-        if let Some(key) = self.vacant.pop() {
-            (self.stamps[key as usize], records[key as usize]) = (self.last_stamp, record);
-            return self.id(key);
-        }
-        let key = self.stamps.len();
+        let key = self.keys.insert(()) + 1;
         assert!(key <= 1 << 30, "a forest holds up to 2^30 nodes");
-        self.stamps.push(self.last_stamp);
-        records.push(record);
+        if key < self.stamps.len() {
+            (self.stamps[key], records[key]) = (self.last_stamp, record);
+        } else {
+            self.stamps.push(self.last_stamp);
+            records.push(record);
+        }
         self.id(key as u32)
     }
 
     pub fn remove(&mut self, key: u32) {
         self.stamps[key as usize] = 0;
-        self.vacant.push(key);
+        self.keys.remove(key as usize - 1);
     }
 
     #[inline]

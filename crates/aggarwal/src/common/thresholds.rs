@@ -179,7 +179,7 @@ pub const SMALL_TREE: usize = 512;
 /// The fewest tokens in a block of the Euler tour. Shorter blocks save less than splitting them costs.
 pub const LEAST_TOUR_BLOCK: usize = 32;
 /// A pivot on a dynamic tree takes as long as walking this many arcs.
-pub const DYNAMIC_PIVOT: usize = 400;
+pub const DYNAMIC_PIVOT: usize = 300;
 /// Building a dynamic tree takes as long as walking this many arcs for each node.
 pub const DYNAMIC_SET_UP: usize = 40;
 

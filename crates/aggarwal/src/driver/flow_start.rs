@@ -34,7 +34,7 @@ enum FlowStage {
     /// Solves a network that is a forest but for its hubs.
     Trees,
     /// Sends flow along shortest paths, while those are local.
-    Paths(LocalPaths, Trial),
+    Paths(Box<LocalPaths>, Trial),
     /// Looks for parts that share no arc, of which none has half the nodes.
     Split,
     /// Turns every arc round before the phase, or back after it. It has done so many places.
@@ -210,7 +210,7 @@ impl FlowStage {
         Ok(Then::Stage(match self {
             Self::Trees => {
                 trees::solve(flow, monitor)?;
-                Self::Paths(LocalPaths::default(), Trial::paths(flow.size()))
+                Self::Paths(Box::default(), Trial::paths(flow.size()))
             }
             Self::Paths(paths, trial) => {
                 let end = trial.run(monitor, |budget, monitor| {

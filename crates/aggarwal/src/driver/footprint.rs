@@ -15,7 +15,7 @@ pub(super) fn check<F, C>(network: &Network, algorithm: Algorithm) -> Result<(),
     let (node, arc) = match algorithm {
         Algorithm::Auto | Algorithm::Simplex => (80 + 7 * width + 30 * on_heap, 32 + 3 * width),
         Algorithm::Akot => (
-            260 + 26 * width + 220 * on_heap,
+            300 + 26 * width + 220 * on_heap,
             48 + 5 * width + 50 * on_heap,
         ),
         Algorithm::Dual | Algorithm::DualScaling => {

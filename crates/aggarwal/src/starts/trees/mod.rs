@@ -11,6 +11,7 @@ mod spread;
 
 use aggarwal_network::StopReason;
 use aggarwal_network::internal::Monitor;
+use typed_arena::Arena;
 
 use crate::common::{BLOCKED, Int, NONE, Peeling, Pseudoflow, RUN, sample};
 use curve::{AMOUNT, COST, SubtreeCost};
@@ -144,11 +145,15 @@ fn price_rules<F: Int, R: Int>(
     order: &[(u32, u32)],
     monitor: &mut Monitor,
 ) -> Result<Option<Vec<Rule>>, StopReason> {
-    let mut waiting: Vec<Option<Box<SubtreeCost<F>>>> = flow.prices.iter().map(|_| None).collect();
+    // Each leaf begins a curve, which is handed up until it meets a sibling's.
+    let curves = Arena::new();
+    let mut waiting: Vec<Option<&mut SubtreeCost<F>>> = flow.prices.iter().map(|_| None).collect();
     let (mut rules, mut upwards) = (Vec::with_capacity(3 * order.len()), Vec::new());
     for &(node, parent) in order {
         let (node, span) = (node as usize, flow.network.span(node as usize));
-        let mut curve = waiting[node].take().unwrap_or_default();
+        let curve = waiting[node]
+            .take()
+            .unwrap_or_else(|| curves.alloc(SubtreeCost::default()));
         let (mut least, weight) = (F::ZERO, curve.weight);
         curve.shift([flow.excess[node], F::ZERO]);
         upwards.clear();
@@ -167,17 +172,17 @@ fn price_rules<F: Int, R: Int>(
             }
         }
         upwards.sort_unstable();
-        if !cross(&mut curve, least, &upwards, &mut rules) {
+        if !cross(curve, least, &upwards, &mut rules) {
             return Ok(None);
         }
         let mut steps = curve.weight - weight;
         match waiting.get_mut(parent as usize) {
             Some(Some(sibling)) => {
                 steps += curve.weight.min(sibling.weight);
-                sibling.absorb(*curve);
+                sibling.absorb(std::mem::take(curve));
             }
             Some(none) => *none = Some(curve),
-            None => {}
+            None => *curve = SubtreeCost::default(),
         }
         monitor.tick(span.len() + steps)?;
     }

@@ -24,7 +24,10 @@ impl<F: Int, R: Int> PushRelabel<'_, F, R> {
     /// Plans the rest of the phase after an update that raised prices by up to `rise` times ε.
     pub(super) fn take_stock(&mut self, rise: usize) {
         let (nodes, updates, typical) = (self.prices.len(), self.state.updates, self.state.typical);
-        self.state.relabels_left = (FAIR_RISE * nodes / (rise + 1)).clamp(nodes / 2 + 1, 2 * nodes);
+        let relabels = (FAIR_RISE * nodes / (rise + 1)).clamp(nodes / 2 + 1, 2 * nodes);
+        // Where paths are short, an update mostly prices idle nodes, and each of those may cost a pivot.
+        let is_fine = self.state.epsilon < typical >> COARSE_BITS;
+        self.state.relabels_left = relabels + usize::from(is_fine) * relabels / 2;
         self.state.has_stalled =
             rise < CREEPING_RISE && self.state.steps >= CREEPING_STEPS * self.state.size;
         if updates <= 2 && self.excess_lies_beyond((FAR * typical) >> (updates - 1)) {

@@ -8,8 +8,8 @@ use aggarwal_network::internal::{Monitor, sweep_from};
 use super::bits::Bits;
 use super::int::Int;
 use super::presolve::Presolved;
-use super::processor::prefetch;
-use super::residual::{Half, LOOKAHEAD, Residual};
+use super::processor::{LOOKAHEAD, prefetch};
+use super::residual::{Half, Residual};
 
 /// A residual network whose arcs hold their room, as an `R`, and a cost of type `D`.
 ///

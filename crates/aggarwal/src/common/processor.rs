@@ -7,6 +7,9 @@ use std::arch::x86_64::*;
 /// The most sums in one call: one for each bit of the result.
 pub(crate) const BATCH: usize = 64;
 
+/// The items ahead of the one in hand for which a pass starts to load what lies scattered.
+pub(crate) const LOOKAHEAD: usize = 16;
+
 /// Starts to load `values[index]` into the cache. Any index will do.
 #[inline]
 pub(crate) fn prefetch<T>(values: &[T], index: usize) {

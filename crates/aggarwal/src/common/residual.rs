@@ -9,11 +9,7 @@ use super::adjacency::Places;
 use super::basis::NONE;
 use super::bits::Bits;
 use super::direction::Direction;
-use super::processor::prefetch;
-
-/// Arcs ahead of the one in hand whose places are fetched: backward arcs lie scattered, and each
-/// write would wait for its cache line.
-pub(super) const LOOKAHEAD: usize = 16;
+use super::processor::{LOOKAHEAD, prefetch};
 
 /// An arc in one direction. `T` is what its user keeps there besides the cost.
 #[derive(Clone, Copy, Default)]
@@ -70,6 +66,10 @@ impl<C: Copy + Default, T: Copy + Default> Residual<C, T> {
         sweep_from(monitor, &mut backward.len(), count, |part| {
             let arcs = &mut arcs[..];
             for arc in part {
+                if let Some((tail, head)) = ends((arc + 2 * LOOKAHEAD).min(count - 1)) {
+                    places.prefetch(tail + 1);
+                    places.prefetch(head + 1);
+                }
                 if let Some((tail, head)) = ends((arc + LOOKAHEAD).min(count - 1)) {
                     prefetch(arcs, places.vacancy(tail) as usize);
                     prefetch(arcs, places.vacancy(head) as usize);

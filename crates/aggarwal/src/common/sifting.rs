@@ -9,10 +9,10 @@ use aggarwal_network::internal::{Monitor, sweep};
 use super::basis::TreeBasis;
 use super::direction::Direction;
 use super::int::Int;
-use super::presolve::{Presolved, ROW, ROWS_AHEAD};
-use super::processor::vectorised;
+use super::presolve::{Presolved, ROW};
+use super::processor::{LOOKAHEAD, prefetch, vectorised};
 use super::sampling::sample;
-use super::thresholds::{SIFTING_HITS, SIFTING_SAMPLES};
+use super::thresholds::{CACHED_NODES, SIFTING_HITS, SIFTING_SAMPLES};
 
 /// Arcs priced without a branch, before those that passed are looked at.
 const CHUNK: usize = 256;
@@ -43,6 +43,18 @@ fn gains<F: Int, C: Int>(
         let reduced_cost = cost - potentials[tail as usize] + potentials[head as usize];
         select_unpredictable(full, -reduced_cost, reduced_cost)
     }))
+}
+
+/// Starts to load the potentials for the chunk from `first` on, if they are too many for the cache.
+#[inline]
+fn fetch_next_chunk<F: Int, C: Int>(problem: &Presolved<F, C>, potentials: &[C], first: usize) {
+    if potentials.len() > CACHED_NODES {
+        let ends = problem.tails[first..].iter().zip(&problem.heads[first..]);
+        for (&tail, &head) in ends.take(CHUNK) {
+            prefetch(potentials, tail as usize);
+            prefetch(potentials, head as usize);
+        }
+    }
 }
 
 /// Whether the arcs from `first` on are a row of a matrix, and have gains above `bound` only.
@@ -81,6 +93,7 @@ pub(crate) fn is_optimal<F: Int, C: Int>(
     for first in (0..arcs).step_by(CHUNK) {
         let span = first..arcs.min(first + CHUNK);
         monitor.pace(span.len())?;
+        fetch_next_chunk(problem, potentials, span.end);
         let is_eligible = |(arc, gain)| gain < C::ZERO && problem.is_live(arc);
         let gains = || gains(problem, basis, potentials, span.clone());
         if gains().fold(false, |any, (_, gain)| any | (gain < C::ZERO)) && gains().any(is_eligible)
@@ -137,12 +150,13 @@ pub(crate) fn sift<F: Int, C: Int>(
     for first in (0..arcs).step_by(CHUNK) {
         let span = first..arcs.min(first + CHUNK);
         monitor.pace(span.len())?;
+        fetch_next_chunk(problem, potentials, span.end);
         let mut count = 0;
         vectorised(
             #[inline(always)]
             || {
                 for start in span.clone().step_by(ROW) {
-                    problem.prefetch_row(start + 2 * ROWS_AHEAD * ROW);
+                    problem.prefetch_row(start + 2 * LOOKAHEAD * ROW);
                     if is_dear_row(problem, basis, potentials, start, bound) {
                         continue;
                     }

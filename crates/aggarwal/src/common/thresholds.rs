@@ -36,8 +36,10 @@ pub const SMALL_WARM_TRIAL: u64 = 1 << 15;
 
 /// Below this many arcs, no start repays its set-up.
 pub const VERY_FEW_ARCS: usize = 900;
-/// Nor does one below this product of nodes and arcs, unless one node's supply needs many paths.
-pub const SMALL_PROBLEM: usize = 600_000;
+/// Nor does one where n√m, which pricing for a pivot a node takes, is below this.
+pub const SMALL_PROBLEM: usize = 12_000;
+/// A node that needs more paths than this makes even a small problem take many pivots a node.
+pub const HEAVY_PATHS: i64 = 8;
 /// The most paths for which shortest paths to the demands are a good start. Each that is filled moves many
 /// nodes to another.
 pub const FEW_PATHS: i64 = 32;
@@ -160,6 +162,8 @@ pub const WORKING_SHARE: usize = 12;
 pub const SIFTING_HITS: usize = 32;
 /// The most arcs in that sample.
 pub const SIFTING_SAMPLES: usize = 4096;
+/// The potentials of more nodes than this do not stay in the cache during a pass over the arcs.
+pub const CACHED_NODES: usize = 1 << 15;
 /// Steps for each arc spent on one working set before it is chosen afresh, which costs about two.
 pub const PATIENCE: u64 = 32;
 /// The working set grows by half each round after this many, so the rounds are O(log m).

@@ -1,14 +1,15 @@
 //! What is measured in a problem to choose its start. All of it affects speed alone.
 
 use crate::common::thresholds::{
-    CHEAP_PIVOTS, FEW_PATHS, HUB_TERMINAL_SHARE, MANY_ARCS, SMALL_PROBLEM, VERY_FEW_ARCS,
+    CHEAP_PIVOTS, FEW_PATHS, HEAVY_PATHS, HUB_TERMINAL_SHARE, MANY_ARCS, SMALL_PROBLEM,
+    VERY_FEW_ARCS,
 };
 use crate::common::{Int, Presolved, Start, sample, typical_capacity};
 
 pub(crate) fn choose_start<F: Int>(problem: &Presolved<F, i64>) -> Start {
     let (nodes, arcs) = (problem.node_count(), problem.arc_count());
     if arcs < VERY_FEW_ARCS
-        || nodes.saturating_mul(arcs) < SMALL_PROBLEM && !has_heavy_node(problem)
+        || nodes.saturating_mul(arcs.isqrt()) < SMALL_PROBLEM && !has_heavy_node(problem)
     {
         return Start::Star;
     }
@@ -43,7 +44,7 @@ fn has_heavy_node<F: Int>(problem: &Presolved<F, i64>) -> bool {
         .supplies
         .iter()
         .fold(F::ZERO, |most, supply| most.max(supply.magnitude()));
-    most / typical_capacity(problem) > F::from_i64(FEW_PATHS)
+    most / typical_capacity(problem) > F::from_i64(HEAVY_PATHS)
 }
 
 /// Whether all flow runs between a few nodes.

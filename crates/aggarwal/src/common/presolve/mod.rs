@@ -9,5 +9,5 @@ mod scale;
 mod tests;
 
 pub(crate) use excerpt::Excerpt;
-pub(crate) use problem::{Presolved, ROW, ROWS_AHEAD};
+pub(crate) use problem::{Presolved, ROW};
 pub(crate) use scale::Scale;

@@ -15,8 +15,6 @@ use crate::common::processor::prefetch;
 
 /// Arcs that are priced together where they are a row of a matrix.
 pub(crate) const ROW: usize = 16;
-/// Rows or scattered arcs ahead of the one in hand that a pass fetches.
-pub(crate) const ROWS_AHEAD: usize = 16;
 
 /// A problem with flows in `F` and costs in `C`. Nodes and arcs keep the network's indices.
 ///
@@ -60,14 +58,14 @@ impl<'a, F: Int, C: Int> Presolved<'a, F, C> {
         }
 
         let arc_costs = costs.apply::<C>(columns.costs, monitor)?;
-        let mut supplies = quantities.copy::<F>(columns.supplies, monitor)?;
+        let mut supplies = quantities.apply::<F>(columns.supplies, monitor)?;
         let mut capacities = quantities.apply::<F>(columns.uppers, monitor)?;
         if !matches!(columns.lowers, Column::Zeros(_)) {
             let lowers = quantities.apply::<F>(columns.lowers, monitor)?;
             shift(
                 network,
                 &lowers,
-                &mut supplies,
+                supplies.to_mut(),
                 capacities.to_mut(),
                 monitor,
             )?;
@@ -90,7 +88,7 @@ impl<'a, F: Int, C: Int> Presolved<'a, F, C> {
             heads: columns.heads,
             costs: arc_costs,
             capacities,
-            supplies: supplies.into(),
+            supplies,
             max_cost: census.most_cost.max(-census.least_cost),
             has_negative_costs: census.least_cost < C::ZERO,
             max_capacity,

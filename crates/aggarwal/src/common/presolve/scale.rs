@@ -54,11 +54,7 @@ impl Scale {
     }
 
     /// The column's numbers as integers.
-    pub(super) fn copy<T: Int>(
-        self,
-        column: &Column,
-        monitor: &mut Monitor,
-    ) -> Result<Vec<T>, StopReason> {
+    fn copy<T: Int>(self, column: &Column, monitor: &mut Monitor) -> Result<Vec<T>, StopReason> {
         let mut copy = Vec::with_capacity(column.len());
         sweep(monitor, column.len(), |part| match column {
             Column::Zeros(_) => copy.resize(part.end, T::ZERO),

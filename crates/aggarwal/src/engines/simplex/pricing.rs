@@ -7,7 +7,7 @@ use super::scan::{Candidate, Scanner};
 use super::tour::{Potentials, TAG_BITS};
 use super::tree::Move;
 use crate::common::thresholds::{BLOCK_DIVISOR, CANDIDATES, MIN_BLOCK, SHORT_BLOCK, SHORT_LIST};
-use crate::common::{Direction, Int, PivotRule, Presolved, ROWS_AHEAD, Settings, prefetch};
+use crate::common::{Direction, Int, LOOKAHEAD, PivotRule, Presolved, Settings, prefetch};
 
 /// A list of arcs outside the tree. A leaving arc takes the slot of the entering one.
 pub(super) struct Pricing<F, C> {
@@ -39,7 +39,7 @@ impl<F: Int, C: Int> Pricing<F, C> {
             for (at, &direction) in directions.iter().enumerate().skip(first).step_by(stride) {
                 monitor.pace(1)?;
                 let soon = directions
-                    .get(at + ROWS_AHEAD * stride)
+                    .get(at + LOOKAHEAD * stride)
                     .map_or(0, |it| it.arc());
                 problem.prefetch_arc(soon);
                 prefetch(&problem.capacities, soon);

@@ -3,7 +3,7 @@
 use aggarwal_network::StopReason;
 use aggarwal_network::internal::{Monitor, sweep};
 
-use crate::common::{Int, Presolved, ROW, ROWS_AHEAD, vectorised};
+use crate::common::{Int, LOOKAHEAD, Presolved, ROW, vectorised};
 
 /// An odd multiplier that scatters the arcs, and its inverse.
 const SCATTER: u32 = 0x9e37_79b9;
@@ -53,8 +53,8 @@ pub(super) fn cheapest<F: Int>(
             #[inline(always)]
             || {
                 for row in batch..rows.min(batch + ROW) {
-                    problem.prefetch_row(first(row + ROWS_AHEAD));
-                    problem.prefetch_row(first(row + ROWS_AHEAD) + ROW - 1);
+                    problem.prefetch_row(first(row + LOOKAHEAD));
+                    problem.prefetch_row(first(row + LOOKAHEAD) + ROW - 1);
                     bins.offer_row(arcs.min(first(row)));
                 }
             },
@@ -67,7 +67,7 @@ pub(super) fn cheapest<F: Int>(
             problem.prefetch_arc(
                 choice
                     .last_core
-                    .get(at + ROWS_AHEAD)
+                    .get(at + LOOKAHEAD)
                     .map_or(0, |&arc| arc as usize),
             );
             bins.offer(choice.last_core[at] as usize);

@@ -7,10 +7,7 @@ use aggarwal_network::internal::Monitor;
 
 use super::phase::PushRelabel;
 use super::ranking::STRANDED;
-use crate::common::{Int, NONE, prefetch};
-
-/// Nodes ahead of the one in hand whose arcs are fetched.
-const LOOKAHEAD: usize = 16;
+use crate::common::{Int, LOOKAHEAD, NONE, prefetch};
 
 impl<F: Int, R: Int> PushRelabel<'_, F, R> {
     /// Raises each price by ε times the node's distance from the demands. If some excess can reach no

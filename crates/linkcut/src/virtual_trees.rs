@@ -4,9 +4,11 @@
 //! [`paths`](crate::paths). The paths that hang on one node form a second kind of splay tree, of their
 //! roots, so that no record has more than five children whatever the degree of its node.
 //!
-//! An access alternates between the two kinds, and the costs of its splays telescope. It takes a path
-//! out of a tree of siblings without putting another in only as often as paths have been added to such
-//! trees, which is at most once an access. So it takes O(log n) amortized time.
+//! An access alternates between the two kinds. Give the splay root of a hanging path two ranks, one without
+//! its siblings and one with them: then the costs of the splays and of the splices telescope. An access
+//! makes O(log n) splices amortized, by the argument on heavy and light arcs. It takes a path out of a
+//! tree of siblings without putting another in only as often as paths have been added to such trees,
+//! which is at most once an access. So it takes O(log n) amortized time.
 
 use std::hint::select_unpredictable;
 use std::ops::{Index, IndexMut};

@@ -3,13 +3,13 @@
 //! Without them, a large zero-subtree that loses one node after another wakes all its nodes for each.
 //!
 //! The groups are made from the zero-forest, and then only split. A split walks its smaller side, so all
-//! splits together take O(m log m) steps. Groups are made anew only after fruitless scans of Ω(m)
+//! splits together take O(m log n) steps. Groups are made anew only after repeated scans of Ω(m)
 //! arcs, and so add O(log n) amortized time to the scan of an arc.
 
 use aggarwal_network::StopReason;
 use aggarwal_network::internal::{Monitor, extend, sweep_from};
 
-use super::network::Arcs;
+use super::network::{ARCS_AT_A_TIME, Arcs};
 use super::premultipliers::Premultipliers;
 use crate::common::thresholds::REGROUPING_PASSES;
 use crate::common::{Bits, Direction, DisjointSets, Int};
@@ -21,8 +21,18 @@ struct Member<C> {
     level: C,
 }
 
-/// Invariant: a group is connected by its `joints`, which are tight. So the premultipliers of its
-/// members differ as their levels do.
+/// One side of a split, as far as it is known.
+#[derive(Default)]
+struct Side {
+    /// Each node with the one before it. It is empty between splits.
+    nodes: Vec<(u32, u32)>,
+    /// The nodes whose joints have been followed, and their places.
+    walked: usize,
+    places: usize,
+}
+
+/// Invariant: between splits, a group is connected by its `joints`, which are tight. So the premultipliers
+/// of its members differ as their levels do.
 #[derive(Default)]
 pub(super) struct TightGroups<C> {
     members: Vec<Member<C>>,
@@ -30,12 +40,15 @@ pub(super) struct TightGroups<C> {
     joints: Bits,
     /// No group has this number or a higher one.
     unused: u32,
-    /// The places that were scanned again in vain since the groups were made.
+    /// The places that were scanned again within a phase, since the groups were made.
     pub wasted: usize,
     /// While they are being made: the zero-subtrees, and how many slots those cover.
     making: Option<(DisjointSets, usize)>,
-    /// The two sides of a split, as far as they are known: each node with the one before it.
-    sides: [Vec<(u32, u32)>; 2],
+    sides: [Side; 2],
+    /// The nodes of the smaller side that are in their new group.
+    moved: usize,
+    /// Those whose arcs have been visited, and the places of the next one that have.
+    visited: (usize, usize),
 }
 
 impl<C: Int> TightGroups<C> {
@@ -100,35 +113,38 @@ impl<C: Int> TightGroups<C> {
         (tail.group == head.group).then(|| cost - tail.level + head.level)
     }
 
-    /// Splits the group, if any, of a tree arc that has left from `place`. Visits the tail and the reduced
-    /// cost of each open arc between the two parts, and returns the places that it looked at.
+    /// Splits the group, if any, of a tree arc that has left from `place`, or goes on doing so after a stop.
+    /// Visits the tail and the reduced cost of each open arc between the two parts.
     #[inline]
     pub fn split(
         &mut self,
         arcs: &Arcs<C>,
         place: usize,
+        monitor: &mut Monitor,
         mut visit: impl FnMut(usize, C),
-    ) -> usize {
+    ) -> Result<(), StopReason> {
         if !self.joints.contains(place) {
-            return 0;
+            return Ok(());
         }
         let places = [place, arcs.arcs[place].reverse as usize];
-        places
-            .into_iter()
-            .for_each(|place| self.joints.set(place, false));
-        let (side, steps) = self.smaller_side(arcs, places.map(|place| arcs.arcs[place].head));
-        let nodes = self.sides[side].iter().map(|&(node, _)| node as usize);
-        let former = self.members[arcs.arcs[place].head as usize].group;
-        nodes
-            .clone()
-            .for_each(|node| self.members[node].group = self.unused);
-        self.unused += 1;
-        for node in nodes {
-            for place in arcs.span(node) {
+        let ends = places.map(|place| arcs.arcs[place].head);
+        let side = self.smaller_side(arcs, ends, monitor)?;
+        let (nodes, members) = (&self.sides[side].nodes, &mut self.members);
+        sweep_from(monitor, &mut self.moved, nodes.len(), |part| {
+            for &(node, _) in &nodes[part] {
+                members[node as usize].group = self.unused;
+            }
+        })?;
+        let former = members[ends[1 - side] as usize].group;
+        while let Some(node) = nodes.get(self.visited.0).map(|&(node, _)| node as usize) {
+            let span = arcs.span(node);
+            let start = span.start + self.visited.1;
+            let end = span.end.min(start + ARCS_AT_A_TIME);
+            for place in start..end {
                 let arc = &arcs.arcs[place];
-                let other = self.members[arc.head as usize];
+                let other = members[arc.head as usize];
                 if other.group == former {
-                    let reduced_cost = arc.cost - self.members[node].level + other.level;
+                    let reduced_cost = arc.cost - members[node].level + other.level;
                     if arcs.open.contains(place) {
                         visit(node, reduced_cost);
                     } else if arcs.open.contains(arc.reverse as usize) {
@@ -136,32 +152,48 @@ impl<C: Int> TightGroups<C> {
                     }
                 }
             }
+            self.visited = match end == span.end {
+                true => (self.visited.0 + 1, 0),
+                false => (self.visited.0, end - span.start),
+            };
+            monitor.pace(end - start)?;
         }
-        steps
+        for (side, place) in self.sides.iter_mut().zip(places) {
+            side.nodes.clear();
+            self.joints.set(place, false);
+        }
+        (self.unused, self.moved, self.visited) = (self.unused + 1, 0, (0, 0));
+        Ok(())
     }
 
-    /// Walks from both `ends` until it has all of the side with fewer places. Returns that side, and the
-    /// places of all nodes walked, which are at most twice its own.
-    fn smaller_side(&mut self, arcs: &Arcs<C>, ends: [u32; 2]) -> (usize, usize) {
-        for (side, end) in self.sides.iter_mut().zip(ends) {
-            side.clear();
-            side.push((end, end));
-        }
-        let (mut walked, mut places) = ([0; 2], [0; 2]);
-        loop {
-            let with_next = [0, 1].map(|side| {
-                places[side] + arcs.span(self.sides[side][walked[side]].0 as usize).len()
-            });
-            let side = usize::from(with_next[1] < with_next[0]);
-            let ((node, before), found) = (self.sides[side][walked[side]], &mut self.sides[side]);
-            self.joints.for_each(arcs.span(node as usize), |place| {
-                let next = arcs.arcs[place].head;
-                found.extend((next != before).then_some((next, node)));
-            });
-            (walked[side], places[side]) = (walked[side] + 1, with_next[side]);
-            if walked[side] == found.len() {
-                return (side, places[0] + places[1]);
+    /// Walks away from both `ends` of a joint until it has all of the side with fewer places, and returns
+    /// that side. The places of all nodes walked count as steps, and are at most twice its own.
+    fn smaller_side(
+        &mut self,
+        arcs: &Arcs<C>,
+        ends: [u32; 2],
+        monitor: &mut Monitor,
+    ) -> Result<usize, StopReason> {
+        for (at, side) in self.sides.iter_mut().enumerate() {
+            if side.nodes.is_empty() {
+                side.nodes.push((ends[at], ends[1 - at]));
+                (side.walked, side.places) = (0, 0);
             }
+        }
+        loop {
+            if let Some(whole) = self.sides.iter().position(|it| it.walked == it.nodes.len()) {
+                return Ok(whole);
+            }
+            let next_span = |side: &Side| arcs.span(side.nodes[side.walked].0 as usize);
+            let with_next = (self.sides.each_ref()).map(|it| it.places + next_span(it).len());
+            let side = &mut self.sides[usize::from(with_next[1] < with_next[0])];
+            let ((node, before), span) = (side.nodes[side.walked], next_span(side));
+            self.joints.for_each(span.clone(), |place| {
+                let next = arcs.arcs[place].head;
+                side.nodes.extend((next != before).then_some((next, node)));
+            });
+            (side.walked, side.places) = (side.walked + 1, side.places + span.len());
+            monitor.tick(span.len())?;
         }
     }
 }

@@ -77,6 +77,8 @@ struct Phase<C> {
     scanned_count: usize,
     /// How often it may still make groups before it gives up a fine goal; zero if it has none.
     fine_left: usize,
+    /// The place of the last leaving arc, if the split of its group was stopped.
+    unwatched: Option<usize>,
 }
 
 impl<F: Int, C: Int> Akot<F, C> {
@@ -187,6 +189,9 @@ impl<F: Int, C: Int> Akot<F, C> {
         self.set_tolerance(problem, epsilon);
         let _span = events::phase(monitor);
         self.wake_all(monitor)?;
+        if let Some(place) = self.phase.unwatched.take() {
+            self.watch_after_pivot(place, monitor)?;
+        }
         while self.phase.scanned_count < self.current.len() {
             monitor.tick(8)?;
             if self.groups.are_due(&self.residual) {
@@ -198,7 +203,7 @@ impl<F: Int, C: Int> Akot<F, C> {
             match self.premultipliers.raise_to_next_event() {
                 Event::TreeArcTight(slot) => self.premultipliers.tighten(slot),
                 Event::NodeAwake(node) => match self.next_eligible_arc(node, monitor)? {
-                    Some(place) => self.pivot(problem, node, place, monitor),
+                    Some(place) => self.pivot(problem, node, place, monitor)?,
                     None => self.end_scan(node, monitor),
                 },
             }
@@ -227,13 +232,14 @@ impl<F: Int, C: Int> Akot<F, C> {
         })
     }
 
+    /// A stop comes only once the basis has changed, and leaves [`Self::watch_after_pivot`] to be done.
     fn pivot(
         &mut self,
         problem: &Presolved<F, C>,
         tail: usize,
         place: usize,
         monitor: &mut Monitor,
-    ) {
+    ) -> Result<(), StopReason> {
         let arc = self.residual.arcs[place];
         let (entering, ends, cost) = (arc.data.arc(), (tail, arc.head as usize), arc.cost);
         let capacity = problem
@@ -258,7 +264,6 @@ impl<F: Int, C: Int> Akot<F, C> {
         }
         let back = place_into(&self.residual, left, first_end);
         self.residual.open.set(back, true);
-        monitor.steps += self.watch_after_pivot(back) as u64;
         if let Some(full) = self.basis.at_upper.get_mut(left) {
             *full = self.residual.arcs[back].data.is_backwards();
         }
@@ -267,8 +272,10 @@ impl<F: Int, C: Int> Akot<F, C> {
             let flows = self.basis.flows(problem, &self.basis.solution_now(problem));
             problem.describe(entering, left, amount, &flows)
         });
+        self.watch_after_pivot(back, monitor)?;
         #[cfg(any(test, fuzzing))]
         self.check_invariants(problem);
+        Ok(())
     }
 
     /// Brings the parent arcs of `basis` up to date, in O(n).

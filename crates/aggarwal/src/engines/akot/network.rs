@@ -11,6 +11,9 @@ use crate::common::{BasicSolution, Direction, Half, Int, NONE, Presolved, Residu
 
 pub(super) type Arcs<C> = Residual<C, Direction>;
 
+/// The arcs of one node that are scanned between looks at the limits. The root has up to n.
+pub(super) const ARCS_AT_A_TIME: usize = 1 << 12;
+
 /// Builds the network, or what a stop has left unbuilt.
 pub(super) fn build<F: Int, C: Int>(
     residual: &mut Arcs<C>,

@@ -4,12 +4,10 @@ use aggarwal_network::StopReason;
 use aggarwal_network::internal::Monitor;
 
 use super::Akot;
+use super::network::ARCS_AT_A_TIME;
 use super::premultipliers::Premultipliers;
 use crate::common::Int;
 use crate::common::thresholds::ENTERING_WINDOW;
-
-/// The arcs of one node that are scanned between looks at the limits. The root has up to n.
-const ARCS_AT_A_TIME: usize = 1 << 12;
 
 impl<F: Int, C: Int> Akot<F, C> {
     /// Figure 3: moves the current arc of the present event's node on to an eligible one, and returns the
@@ -83,24 +81,28 @@ impl<F: Int, C: Int> Akot<F, C> {
         monitor.steps += span.len() as u64;
     }
 
-    /// Sees to it that the tails of the arcs wake in time that a pivot has opened, or has taken out of a
-    /// group. The leaving arc is open at `place`. Returns the steps taken.
+    /// Sees to it that the tails of the arcs wake in time that the last pivot has opened, or has taken out
+    /// of a group. The leaving arc is open at `place`. After a stop, another call goes on.
     #[inline]
-    pub(super) fn watch_after_pivot(&mut self, place: usize) -> usize {
+    pub(super) fn watch_after_pivot(
+        &mut self,
+        place: usize,
+        monitor: &mut Monitor,
+    ) -> Result<(), StopReason> {
         let (premultipliers, tolerance) = (&mut self.premultipliers, self.tolerance);
+        let watch = |tail, reduced_cost| {
+            // An eligible arc is yet to be scanned, or has set the deadline already.
+            if !tolerance.admits(reduced_cost) {
+                premultipliers.wake_within(tail, tolerance.margin(reduced_cost));
+            }
+        };
+        (self.groups.split(&self.residual, place, monitor, watch))
+            .inspect_err(|_| self.phase.unwatched = Some(place))?;
         let arc = &self.residual.arcs[place];
-        let steps = self
-            .groups
-            .split(&self.residual, place, |tail, reduced_cost| {
-                // An eligible arc is yet to be scanned, or has set the deadline already.
-                if !tolerance.admits(reduced_cost) {
-                    premultipliers.wake_within(tail, tolerance.margin(reduced_cost));
-                }
-            });
         let tail = self.residual.arcs[arc.reverse as usize].head as usize;
         let reduced_cost =
             arc.cost - premultipliers.get(tail) + premultipliers.get(arc.head as usize);
         premultipliers.wake_within(tail, tolerance.margin(reduced_cost));
-        steps
+        Ok(())
     }
 }

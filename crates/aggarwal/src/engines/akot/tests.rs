@@ -4,6 +4,7 @@ use aggarwal_network::internal::{LimitsExt, Monitor, unlimited};
 use aggarwal_network::{Family, Limits, Network, Number, generate};
 
 use super::heap::{HeapCell, Heaps};
+use super::network::ARCS_AT_A_TIME;
 use super::tolerance::Tolerance;
 use super::{Akot, headroom};
 use crate::common::{Direction, I2560, Int, NONE, Presolved, TreeBasis};
@@ -152,22 +153,64 @@ fn nodes_that_rise_together_do_not_wake_for_each_that_leaves_them() {
     }
 }
 
+/// The engine at a `basis` whose arcs are all tight, with its nodes in one group.
+fn in_one_group(problem: &Presolved<i64, i64>, basis: TreeBasis<i64>) -> Akot<i64, i64> {
+    let mut akot = Akot::new(basis);
+    unlimited(|monitor| {
+        akot.build(problem, monitor)?;
+        let premultipliers = &mut akot.premultipliers;
+        (akot.groups).regroup(&akot.residual, &akot.tree_arcs, premultipliers, monitor)
+    });
+    akot
+}
+
 #[test]
 fn a_group_that_splits_has_only_its_smaller_side_walked() {
     let mut network = Network::new();
     network.add_nodes([0; 100]);
     let problem = Presolved::<i64, i64>::of(&network).unwrap();
-    let mut akot = Akot::new(TreeBasis::star(&problem));
-    unlimited(|monitor| {
-        akot.build(&problem, monitor)?;
-        let premultipliers = &mut akot.premultipliers;
-        (akot.groups).regroup(&akot.residual, &akot.tree_arcs, premultipliers, monitor)
-    });
+    let mut akot = in_one_group(&problem, TreeBasis::star(&problem));
     for (node, backwards) in [(3, false), (7, true)] {
         let place = akot.residual.place(Direction::new(node, backwards));
         assert_eq!(akot.groups.reduced_cost(node, 0, 5), Some(5));
-        assert_eq!(akot.groups.split(&akot.residual, place, |_, _| {}), 1);
+        let steps = unlimited(|monitor| {
+            (akot.groups).split(&akot.residual, place, monitor, |_, _| {})?;
+            Ok(monitor.steps)
+        });
+        assert_eq!(steps, 1);
         assert_eq!(akot.groups.reduced_cost(node, 0, 5), None);
+    }
+}
+
+/// A path is cut in the middle, where many more arcs join its two halves.
+#[test]
+fn a_split_stops_within_a_long_side_and_within_a_hub() {
+    for (nodes, across) in [(2000, 3), (2, 10_000)] {
+        let (mut network, middle) = (Network::new(), nodes / 2 - 1);
+        let ids = network.add_nodes(vec![0; nodes]);
+        let path = (0..nodes - 1).map(|tail| (tail, 0));
+        for (tail, cost) in path.chain((1..=across).map(|cost| (middle, cost))) {
+            (network.add_arc(ids[tail], ids[tail + 1], 0..=1, cost)).unwrap();
+        }
+        let problem = Presolved::<i64, i64>::of(&network).unwrap();
+        let mut basis = TreeBasis::star(&problem);
+        (0..nodes - 1).for_each(|node| basis.parent_arcs[node] = node as u32);
+        let mut akot = in_one_group(&problem, basis);
+        let place = akot.residual.place(Direction::new(middle, false));
+        let (limits, mut visits) = (Limits::new().step_limit(100).pass_limit(100), Vec::new());
+        let calls = (1..100).find(|_| {
+            let (mut monitor, before) = (Monitor::new(&limits), visits.len());
+            let visit = |tail, reduced_cost| visits.push((tail, reduced_cost));
+            let end = (akot.groups).split(&akot.residual, place, &mut monitor, visit);
+            assert!(monitor.steps as i64 <= 102 + across);
+            assert!(visits.len() - before <= ARCS_AT_A_TIME);
+            end.is_ok()
+        });
+        assert!(calls > Some(3), "{calls:?}");
+        let factor = Akot::<i64, i64>::factor(nodes);
+        assert!((visits.into_iter()).eq((1..=across).map(|cost| (middle, cost * factor))));
+        let is_with_first = |&node: &usize| akot.groups.reduced_cost(0, node, 0).is_some();
+        assert!((0..=nodes).filter(is_with_first).eq(0..=middle));
     }
 }
 
@@ -211,15 +254,17 @@ fn a_solve_that_is_stopped_anywhere_makes_the_same_pivots() {
     let whole = solve::<i64>(&network);
     // The passes that make a solution start again after a stop, so they need room at times.
     let slices = [3, 7, 20, 45, 5000].map(|items| Limits::new().pass_limit(items).step_limit(300));
-    let (mut akot, mut pivots) = (Akot::new(TreeBasis::star(&problem)), 0);
+    let (mut akot, mut pivots, mut in_splits) = (Akot::new(TreeBasis::star(&problem)), 0, 0);
     let basis = slices.iter().cycle().take(50_000).find_map(|limits| {
         let mut monitor = Monitor::new(limits);
         let end = akot.run(&problem, &mut monitor);
         pivots += monitor.stats.pivots;
+        in_splits += usize::from(akot.phase.unwatched.is_some());
         end.ok()
     });
     assert_optimal(&problem, &basis.unwrap());
     assert_eq!(pivots, whole.pivots);
+    assert!(in_splits > 0);
 }
 
 #[test]

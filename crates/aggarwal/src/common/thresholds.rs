@@ -67,6 +67,8 @@ pub const CORE_ARCS: (usize, usize) = (8, 16);
 pub const CORE_SHARE: usize = 24;
 /// Random arcs for each node in the first core, which let flow and prices reach every node.
 pub const RANDOM_ARCS: usize = 5;
+/// A core has all arcs out of supplies and into demands, if those are at most this many for each node.
+pub const TERMINAL_ARCS: usize = 4;
 /// A core pays if the problem has this many times as many arcs as the core has for each side of a node.
 pub const DENSE_FACTOR: usize = 5;
 /// A core is chosen again while more arcs than this for each node would improve its flow.

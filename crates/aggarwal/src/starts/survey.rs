@@ -57,12 +57,10 @@ fn has_few_terminals<F: Int>(problem: &Presolved<F, i64>) -> bool {
 /// leads to one sink. Their paths are many, whatever the other arcs can carry.
 fn has_hub_terminal<F: Int>(problem: &Presolved<F, i64>) -> bool {
     const SAMPLES: usize = 256;
-    let meets = |&arc: &usize| {
-        <[usize; 2]>::from(problem.ends(arc))
-            .iter()
-            .any(|&node| problem.supplies[node] != F::ZERO)
-    };
-    sample(problem.arc_count(), SAMPLES).filter(meets).count() > SAMPLES / HUB_TERMINAL_SHARE
+    sample(problem.arc_count(), SAMPLES)
+        .filter(|&arc| problem.meets_terminal(arc))
+        .count()
+        > SAMPLES / HUB_TERMINAL_SHARE
 }
 
 /// About how many paths the supplies need.

@@ -164,6 +164,13 @@ impl<'a, F: Int, C: Int> Presolved<'a, F, C> {
         (self.tails[arc] as usize, self.heads[arc] as usize)
     }
 
+    /// Whether an arc leaves a supply or enters a demand.
+    #[inline]
+    pub fn meets_terminal(&self, arc: usize) -> bool {
+        let (tail, head) = self.ends(arc);
+        (self.supplies[tail] > F::ZERO) | (self.supplies[head] < F::ZERO)
+    }
+
     /// The nodes that a direction leads from and to, and the cost of going that way.
     #[inline]
     pub fn along(&self, direction: Direction) -> (usize, usize, C) {

@@ -11,7 +11,7 @@ use aggarwal_network::internal::{Monitor, sweep};
 
 use crate::common::thresholds::{
     CORE_ARCS, CORE_SHARE, DENSE_FACTOR, MISSED_ARCS, NEARLY_USED_BITS, RANDOM_ARCS, REST_BITS,
-    TAKEN_ARCS,
+    TAKEN_ARCS, TERMINAL_ARCS,
 };
 use crate::common::{
     Bits, Core, Excerpt, Int, Presolved, Pseudoflow, Settings, sample, sample_costs, surplus,
@@ -151,6 +151,12 @@ pub(crate) fn choose<F: Int>(
         chosen.set(arc, true);
         monitor.pace(1)?;
     }
+    if has_few_terminal_arcs(problem) {
+        sweep(monitor, problem.arc_count(), |part| {
+            part.filter(|&arc| problem.meets_terminal(arc))
+                .for_each(|arc| chosen.set(arc, true))
+        })?;
+    }
     let mut arcs = Vec::new();
     sweep(monitor, problem.arc_count(), |part| {
         chosen.for_each(part, |arc| arcs.push(arc as u32))
@@ -168,6 +174,18 @@ pub(crate) fn choose<F: Int>(
         }
     })?;
     Ok((Core { arcs, potentials }, excerpt))
+}
+
+/// Whether the core should have all arcs of the nodes that trade. One that it lacks there would move the
+/// potentials of all the idle nodes. A lone source and sink have theirs already, from the other ends.
+fn has_few_terminal_arcs<F: Int>(problem: &Presolved<F, i64>) -> bool {
+    const SAMPLES: usize = 256;
+    let (nodes, arcs) = (problem.node_count(), problem.arc_count());
+    let meeting = sample(arcs, SAMPLES)
+        .filter(|&arc| problem.meets_terminal(arc))
+        .count();
+    let mut terminals = problem.supplies.iter().filter(|&&supply| supply != F::ZERO);
+    meeting * (arcs / SAMPLES) <= TERMINAL_ARCS * nodes && terminals.nth(2).is_some()
 }
 
 /// Moves the potential of each node that mostly sends, so that its best arc has a reduced cost of zero.

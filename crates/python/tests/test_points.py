@@ -45,6 +45,7 @@ def test_images_are_points_at_their_indices():
 def test_types_threads_and_pickles():
     tenths = transport_points([Decimal("0.1")], [Decimal("0.3")], 3, 3, "cityblock")
     assert tenths.cost == Decimal("0.6")
+    assert transport_points([[True, Decimal(2)]], [[0, 0]], 1, 1).cost == 5
     assert transport_points([[0, 0]], [[3, 4]], 2, 2, "euclidean").cost == 10.0
     assert transport_points([], np.ones((2, 3)), partial=True).unmet_demands.tolist() == [0.5, 0.5]
     x, y = np.random.default_rng(0).random((2, 1500, 2), np.float32)

@@ -10,7 +10,7 @@ import numpy as np
 
 from . import _native, _settings
 from ._matrices import Shipments, shipments_of, weights
-from ._numbers import Array, Kind, Numbers, Values, contiguous, items, one, place, typed
+from ._numbers import Array, Kind, Numbers, Values, contiguous, item, items, one, place, typed
 from ._settings import Settings
 
 if TYPE_CHECKING:
@@ -37,7 +37,8 @@ def _coordinates(name: str, given: object) -> tuple[Array, Kind]:
     if array.dtype.kind != "f":
         suspects = (np.abs(doubles) >= 2**53) | (array.dtype.kind == "O")
         for at in np.flatnonzero(suspects).tolist():
-            if Decimal(str(array.flat[at])) != Decimal(str(doubles.flat[at])):
+            stated, _ = item(array.flat[at])
+            if Decimal(str(stated)) != Decimal(str(doubles.flat[at])):
                 raise ValueError(f"{place(name, array.shape, at)} has more digits than a float")
     return (doubles if doubles.ndim == 2 else doubles[:, None]), kind
 

@@ -85,6 +85,8 @@ fn every_spelling_of_a_table_gives_the_same_points() {
         "id,town,x,y,region\n7,Ash,1.5,2,north\n8,Elm,4,6,\n",
         "x,y,weight\nkm,km,t\n1.5,2,0.5\n4,6,0.5\n",
         "Ash,1.5,2\n#2,4,6\n",
+        "name,x,y,region\n#1,1.5,2,north\n# rows 1, 2, and no more\n#2,4,6,south\n",
+        "name,x,y\n-,km,km\nAsh,1.5,2\nElm,4,6\n",
     ] {
         transport(sources, "x,y\n0,0\n", "")
             .says(0, &["cost 29.125 "])
@@ -95,6 +97,9 @@ fn every_spelling_of_a_table_gives_the_same_points() {
     transport(census, "0,0\n", flags).says(0, &["cost 40.5625 ", "ignored `year`"]);
     transport("1,5\n2,5\n", "0\n", "--decimal comma").says(0, &["cost 4.25 "]);
     transport("lat,lon\n1,2\n", "x,y\n1,2\n", "").says(0, &["degrees", "different headings"]);
+    transport("latent_1,latent_2\n1,2\n", "0,0\n", "")
+        .says(0, &["cost 5 "])
+        .without_warning();
 }
 
 #[test]
@@ -104,6 +109,21 @@ fn a_grid_is_an_image() {
         ran.says(0, &["cost 10 "]).stdout,
         format!("{HEADER}r1c2,r2c1,1,2,2\nr1c2,r3c2,2,4,8\n")
     );
+}
+
+#[test]
+fn a_point_that_lacks_its_numbers_is_no_title_and_no_comment() {
+    for (sources, line) in [
+        ("x,y\nNA,NA\n1,2\n", 2),
+        ("inf,-inf\n1,2\n", 1),
+        ("name,x,y\nAsh,,\nElm,1,2\n", 2),
+        ("name,a,b\nAsh,NA,NA\nElm,1,2\n", 2),
+        ("x,y\n1,2\n#N/A,#N/A\n", 3),
+        ("#DIV/0!,2\n1,2\n", 1),
+        ("1 2\n#REF! 4\n", 2),
+    ] {
+        transport(sources, "0,0\n", "").says(1, &[&format!("line {line}: the coordinate")]);
+    }
 }
 
 #[test]
@@ -157,6 +177,7 @@ fn what_cannot_be_read_is_named() {
         ),
         ("x,y\n1,2\n", "--grid", "a grid has only numbers"),
         ("1,2\n", "--draw a", "it is also the input"),
+        ("1,2\n", "--draw plan.png", "cannot draw a .png file"),
         ("1,2\n", "--draw -", "the same place"),
         ("1,2\n", "-o plan.svg", "--draw"),
     ] {

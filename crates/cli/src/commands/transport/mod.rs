@@ -69,6 +69,13 @@ pub fn run(args: &TransportArgs) -> anyhow::Result<Exit> {
         args.format.is_some() || !args.job.has_extension(&["svg", "xlsx"]),
         "the answer is CSV or JSON; a picture goes to --draw FILE.svg"
     );
+    if let Some(extension) = args.draw.as_ref().and_then(|path| path.extension()) {
+        ensure!(
+            extension.eq_ignore_ascii_case("svg"),
+            "cannot draw a .{} file; write .svg and convert it",
+            extension.display()
+        );
+    }
     let output = args.job.output(args.files.paths())?;
     let picture = args
         .draw

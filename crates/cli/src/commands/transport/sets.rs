@@ -171,11 +171,11 @@ fn tell(file: &str, table: &PointTable) {
             "note: {file}: there is no header, so each row is a point with {coordinates}"
         ));
     }
-    if table
-        .axes
-        .iter()
-        .any(|it| it.to_lowercase().starts_with("lat"))
-    {
+    let is_latitude = |heading: &String| {
+        let mut words = heading.split(|it: char| !it.is_alphabetic());
+        words.any(|it| it.eq_ignore_ascii_case("lat") || it.eq_ignore_ascii_case("latitude"))
+    };
+    if table.axes.iter().any(is_latitude) {
         note(format_args!(
             "warning: {file}: degrees are taken as coordinates in the plane; project them first for true distances"
         ));

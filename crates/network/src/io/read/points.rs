@@ -36,6 +36,10 @@ const AXES: [&str; 9] = [
     "longitude",
 ];
 const TOTALS: [&str; 5] = ["total", "totals", "grand total", "subtotal", "sum"];
+/// What a spreadsheet writes for a formula that failed.
+const FAILURES: [&str; 7] = [
+    "#N/A", "#DIV/0!", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!",
+];
 const CHOOSE: &str = "pass `--column weight=HEADING` or `--column name=HEADING`, or `--column coordinate=HEADING` for each coordinate";
 
 /// What a column of a table of points holds.
@@ -106,11 +110,9 @@ pub fn read_points(input: impl Read, options: &PointOptions) -> Result<PointTabl
     let (mut rows, mut header) = (Rows::new(held, lines, delimiter), None);
     while let Some(record) = rows.next()? {
         let (line, cells) = (record.lines.0, cells(record));
-        let is_value = |cell: &&str| is_number(cell) || cell.eq_ignore_ascii_case("nan");
-        // NumPy writes a header as a comment, and a name may begin like one.
-        let is_comment = cells[0].starts_with('#')
-            && (cells.len() == 1 || !is_number(cells[cells.len() - 1]) || delimiter == b' ');
-        if reader.roles.is_empty() && (is_comment || !cells.iter().any(is_value)) {
+        let is_comment = is_comment(&cells, delimiter);
+        // NumPy writes a header as a comment.
+        if reader.roles.is_empty() && (is_comment || !is_data(&cells, header.as_ref())) {
             let texts = cells
                 .iter()
                 .skip(usize::from(cells[0] == "#" && delimiter == b' '));
@@ -136,6 +138,34 @@ pub fn read_points(input: impl Read, options: &PointOptions) -> Result<PointTabl
         }
     }
     reader.finish()
+}
+
+/// Whether a row is a comment. The name of a point may begin like one, and so does a failed formula.
+fn is_comment(cells: &[&str], delimiter: u8) -> bool {
+    let Some(text) = cells[0].strip_prefix('#') else {
+        return false;
+    };
+    let is_prose = text.is_empty() || text.starts_with(' ');
+    let mut telling = cells[1..]
+        .iter()
+        .rev()
+        .take(if is_prose { 1 } else { cells.len() });
+    !FAILURES.contains(&cells[0]) && (delimiter == b' ' || !telling.any(|it| is_number(it)))
+}
+
+/// Whether a row is a point, if only one that lacks its numbers, and no title, header or row of units.
+/// `header` is the best so far, with whether it is a comment.
+fn is_data(cells: &[&str], header: Option<&(bool, Vec<String>)>) -> bool {
+    let is_value = |cell: &&str| is_number(cell) || cell.eq_ignore_ascii_case("nan");
+    let may_have_name = matches!(header, Some((false, headings))
+        if headings.len() > 1 && (cells.len() > 1 || has_known(headings)));
+    let mut rest = cells.iter().skip(usize::from(may_have_name));
+    cells.iter().any(is_value) || rest.all(|it| is_gap(it) && !it.eq_ignore_ascii_case("x"))
+}
+
+/// Whether a cell stands where a finite number should.
+fn is_gap(cell: &str) -> bool {
+    is_missing(cell) || is_infinite(cell.trim_start_matches('-')) || FAILURES.contains(&cell)
 }
 
 /// The first delimiter that most of the last lines have, which are past any title; or else blanks.
@@ -204,7 +234,6 @@ impl Reader {
             .unwrap_or_else(|| vec![String::new(); first.len()]);
         let words: Vec<String> = headings.iter().map(|it| word(it)).collect();
         let is_text = |at: usize| first.get(at).is_none_or(|cell| !is_number(cell));
-        let is_word = |cell: &&str| !is_missing(cell) && !is_infinite(cell.trim_start_matches('-'));
         let chosen = |heading: &String| {
             let named = options
                 .columns
@@ -229,7 +258,7 @@ impl Reader {
                 // Text serves better than a row number, unless it stands where a coordinate is missing.
                 let is_name = |&at: &usize| {
                     is_text(at)
-                        && first.get(at).is_some_and(is_word)
+                        && first.get(at).is_some_and(|cell| !is_gap(cell))
                         && self.roles[at].is_none()
                         && !AXES.contains(&&*words[at])
                 };

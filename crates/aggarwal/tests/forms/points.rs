@@ -195,6 +195,37 @@ fn a_potential_that_is_too_high_by_a_hair_is_refused() {
     }
 }
 
+/// Every pair ties here, and there are 400 million.
+#[test]
+fn equal_points_are_checked_once_by_their_highest_potential() {
+    let rng = &mut Rng::with_seed(4);
+    let (heap, spread) = (
+        Points::new(2, [0.5; 40_000]).unwrap(),
+        cloud(rng, 20_000, 2, 0.0),
+    );
+    proven(&even(&heap, &spread, Metric::SquaredEuclidean));
+
+    let twins = Points::new(2, [0.0; 6]).unwrap();
+    let mut problem = PointTransport::new(twins.clone(), twins, [1, 0, 0], [1, 0, 0]).unwrap();
+    for &metric in Metric::ALL {
+        let plan = proven(problem.metric(metric));
+        for side in ["row_potentials", "column_potentials"] {
+            let mut answer = json!(TransportOutcome::Optimal(plan.clone()));
+            answer["optimal"][side][1] = json!(1);
+            let verdict = problem.verify(&serde_json::from_value(answer).unwrap());
+            assert!(matches!(verdict, Err(ProofError::WrongCell(..))));
+        }
+    }
+}
+
+#[test]
+fn empty_sets_may_have_any_number_of_dimensions() {
+    let none = Points::new(usize::MAX, []).unwrap();
+    for &metric in Metric::ALL {
+        assert_eq!(proven(&even(&none, &none, metric)).cost(), 0);
+    }
+}
+
 #[test]
 fn the_answer_to_another_problem_is_refused() {
     let points = |values: [f64; 2]| Points::new(1, values).unwrap();

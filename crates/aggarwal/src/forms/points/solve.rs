@@ -27,7 +27,9 @@ pub(super) fn solve(
     problem.weights.require_balance()?;
     let (sets, metric) = ([&problem.sources, &problem.targets], problem.metric);
     let given = [&problem.weights.supplies[..], &problem.weights.demands[..]];
-    let bytes = POINT_BYTES + COORDINATE_BYTES * sets[0].dimensions() as u64;
+    let bytes = COORDINATE_BYTES
+        .saturating_mul(sets[0].dimensions() as u64)
+        .saturating_add(POINT_BYTES);
     require_memory(bytes.saturating_mul((sets[0].len() + sets[1].len()) as u64))?;
     monitor.tick(0)?;
     let cloud = |side: usize, is_zero: bool, monitor: &mut Monitor| {

@@ -103,12 +103,21 @@ pub fn marks(weights: &Weights, cut: &TransportCut) -> Result<[Vec<bool>; 2], Pr
 /// Checks all of a cut but that no allowed cell crosses it.
 pub fn audit_cut(weights: &Weights, cut: &TransportCut) -> Result<(), ProofError> {
     let [rows, columns] = marks(weights, cut)?;
-    let weighed = weights.cut(cut.imbalance, &rows, &columns);
-    let (needed, bound) = (weights.needed.clone(), weights.bound(&weighed));
+    // The weights of a side inside the cut, and outside it.
+    let weigh = |side: &[Number], marks: &[bool]| {
+        [true, false].map(|inside| {
+            let lines = side.iter().zip(marks).filter(|it| *it.1 == inside);
+            lines.map(|it| it.0).sum::<Number>()
+        })
+    };
+    let [supply, other_supply] = weigh(&weights.supplies, &rows);
+    let [demand, other_demand] = weigh(&weights.demands, &columns);
+    let is_stated = (&supply, &demand) == (&cut.supply, &cut.demand);
+    let (required, available, others) = match cut.imbalance {
+        Imbalance::Surplus => (supply, demand, other_supply),
+        Imbalance::Shortage => (demand, supply, other_demand),
+    };
+    let (needed, bound) = (weights.needed.clone(), others + &available);
     require(bound < needed, || ProofError::LooseCut(needed, bound))?;
-    let stated = (&weighed.supply, &weighed.demand) == (&cut.supply, &cut.demand);
-    require(stated, || match cut.imbalance {
-        Imbalance::Surplus => ProofError::MisstatedCut(weighed.supply, weighed.demand),
-        Imbalance::Shortage => ProofError::MisstatedCut(weighed.demand, weighed.supply),
-    })
+    require(is_stated, || ProofError::MisstatedCut(required, available))
 }

@@ -28,11 +28,20 @@ struct Entry {
     potential: Number,
 }
 
-pub(super) fn check(problem: &PointTransport, duals: &Duals<Number>) -> Result<(), ProofError> {
-    let [mut rows, mut columns] = [&duals.rows, &duals.columns].map(|side| {
-        let entries = side.iter().cloned().enumerate();
-        Vec::from_iter(entries.map(|(index, potential)| Entry { index, potential }))
-    });
+/// Checks the pairs of the listed sources and targets.
+pub(super) fn check(
+    problem: &PointTransport,
+    duals: &Duals<Number>,
+    [rows, columns]: [Vec<usize>; 2],
+) -> Result<(), ProofError> {
+    let [mut rows, mut columns] =
+        [(rows, &duals.rows), (columns, &duals.columns)].map(|(listed, side)| {
+            let entry = |index: usize| Entry {
+                index,
+                potential: side[index].clone(),
+            };
+            Vec::from_iter(listed.into_iter().map(entry))
+        });
     let sets = [&problem.sources, &problem.targets];
     check_from(sets, 0, [&mut rows, &mut columns])
 }

@@ -50,7 +50,12 @@ struct Regions<'a> {
     list: Vec<Region>,
 }
 
-pub(super) fn check(problem: &PointTransport, duals: &Duals<Number>) -> Result<(), ProofError> {
+/// Checks the pairs of the listed sources and targets, of which there are some.
+pub(super) fn check(
+    problem: &PointTransport,
+    duals: &Duals<Number>,
+    [rows, mut order]: [Vec<usize>; 2],
+) -> Result<(), ProofError> {
     let (metric, dimensions) = (problem.metric, problem.sources.dimensions());
     let mut regions = Regions {
         metric,
@@ -58,18 +63,7 @@ pub(super) fn check(problem: &PointTransport, duals: &Duals<Number>) -> Result<(
         potentials: duals.columns.iter().map(Number::to_f64).collect(),
         list: Vec::new(),
     };
-    // Of equal targets, only the one with the highest potential matters.
-    let mut order: Vec<usize> = (0..problem.targets.len()).collect();
-    order.sort_unstable_by(|&a, &b| {
-        let by_place = problem.targets.at(a).partial_cmp(problem.targets.at(b));
-        by_place
-            .expect("no coordinate is NaN")
-            .then_with(|| duals.columns[b].cmp(&duals.columns[a]))
-    });
-    order.dedup_by_key(|&mut column| problem.targets.at(column));
-    if !order.is_empty() {
-        regions.add(&mut order, 0, &vec![[0.0; 3]; dimensions]);
-    }
+    regions.add(&mut order, 0, &vec![[0.0; 3]; dimensions]);
     // Each operation errs by half of `EPSILON`, and no value has been through more than 2d + 20.
     let share = 4.0 * (dimensions + 10) as f64 * f64::EPSILON;
     let underflow = if metric == Metric::Euclidean {
@@ -80,7 +74,8 @@ pub(super) fn check(problem: &PointTransport, duals: &Duals<Number>) -> Result<(
     // False for NaN, which a potential past the range of doubles leads to.
     let clears = |value: f64, size: f64| value > share * size + underflow;
 
-    for (row, exact) in duals.rows.iter().enumerate() {
+    for row in rows {
+        let exact = &duals.rows[row];
         let (x, own, mut at) = (problem.sources.at(row), exact.to_f64(), 0);
         while let Some(region) = regions.list.get(at) {
             let (bound, size) = regions.bound(region, x);

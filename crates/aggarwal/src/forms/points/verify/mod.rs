@@ -5,7 +5,7 @@ mod boxes;
 
 use aggarwal_network::{Imbalance, Number, Place, ProofError};
 
-use super::statement::{Metric, PointTransport};
+use super::statement::{Metric, PointTransport, Points};
 use crate::forms::require::require;
 use crate::forms::shipping::{
     Duals, TransportCut, TransportOutcome, TransportPlan, audit_cut, audit_plan, marks,
@@ -30,9 +30,14 @@ fn verify_plan(problem: &PointTransport, plan: &TransportPlan) -> Result<(), Pro
             metric => boxes::cost(metric, x, y),
         }))
     };
-    let every_pair = |duals: &Duals<Number>| match problem.metric {
-        Metric::CityBlock => blocks::check(problem, duals),
-        _ => boxes::check(problem, duals),
+    let every_pair = |duals: &Duals<Number>| {
+        let rows = distinct(&problem.sources, &duals.rows);
+        let columns = distinct(&problem.targets, &duals.columns);
+        match problem.metric {
+            _ if rows.is_empty() || columns.is_empty() => Ok(()),
+            Metric::CityBlock => blocks::check(problem, duals, [rows, columns]),
+            _ => boxes::check(problem, duals, [rows, columns]),
+        }
     };
     audit_plan(&problem.weights, plan, false, &cost, &every_pair)?;
     // Any supply that is left could go to any demand that is.
@@ -40,6 +45,20 @@ fn verify_plan(problem: &PointTransport, plan: &TransportPlan) -> Result<(), Pro
         ([_, ..], [(column, _), ..]) => Err(ProofError::NotMaximum(Place::Column(*column))),
         _ => Ok(()),
     }
+}
+
+/// Of each group of equal points, one with the highest potential. If its pairs hold, so do those of the
+/// others, all of which may tie with it.
+fn distinct(points: &Points, potentials: &[Number]) -> Vec<usize> {
+    let mut order: Vec<usize> = (0..points.len()).collect();
+    order.sort_unstable_by(|&a, &b| {
+        let by_place = points.at(a).partial_cmp(points.at(b));
+        by_place
+            .expect("no coordinate is NaN")
+            .then_with(|| potentials[b].cmp(&potentials[a]))
+    });
+    order.dedup_by_key(|&mut at| points.at(at));
+    order
 }
 
 fn verify_cut(problem: &PointTransport, cut: &TransportCut) -> Result<(), ProofError> {

@@ -23,7 +23,7 @@ struct Member<C> {
 
 /// One side of a split, as far as it is known.
 #[derive(Default)]
-struct Side {
+struct SplitSide {
     /// Each node with the one before it. It is empty between splits.
     nodes: Vec<(u32, u32)>,
     /// The nodes whose joints have been followed, and their places.
@@ -44,7 +44,7 @@ pub(super) struct TightGroups<C> {
     pub wasted: usize,
     /// While they are being made: the zero-subtrees, and how many slots those cover.
     making: Option<(DisjointSets, usize)>,
-    sides: [Side; 2],
+    sides: [SplitSide; 2],
     /// The nodes of the smaller side that are in their new group.
     moved: usize,
     /// Those whose arcs have been visited, and the places of the next one that have.
@@ -184,7 +184,7 @@ impl<C: Int> TightGroups<C> {
             if let Some(whole) = self.sides.iter().position(|it| it.walked == it.nodes.len()) {
                 return Ok(whole);
             }
-            let next_span = |side: &Side| arcs.span(side.nodes[side.walked].0 as usize);
+            let next_span = |side: &SplitSide| arcs.span(side.nodes[side.walked].0 as usize);
             let with_next = (self.sides.each_ref()).map(|it| it.places + next_span(it).len());
             let side = &mut self.sides[usize::from(with_next[1] < with_next[0])];
             let ((node, before), span) = (side.nodes[side.walked], next_span(side));

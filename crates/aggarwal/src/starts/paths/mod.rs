@@ -71,13 +71,10 @@ impl LocalPaths {
                 return Ok(End::OverBudget);
             }
             if !is_put_off && settings.tuning.allowance.is_none() {
-                let most = (flow.size() * MOST_CREDIT / 100) as i64;
-                self.credit = most.min(
-                    self.credit
-                        + self
-                            .earnings(flow.size())
-                            .min(local.max(self.earnings(NODE_CREDIT * flow.prices.len() as u64))),
-                );
+                let (size, nodes) = (flow.size(), flow.prices.len() as u64);
+                let most_earned = local.max(self.earnings(NODE_CREDIT * nodes));
+                let credit = self.credit + self.earnings(size).min(most_earned);
+                self.credit = credit.min((size * MOST_CREDIT / 100) as i64);
             }
         }
     }

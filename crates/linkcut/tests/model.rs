@@ -58,5 +58,7 @@ fn indices_count_from_zero_and_those_of_removed_nodes_return() {
     let ids = [7, 8, 9].map(|value| forest.make_tree(value));
     assert_eq!(ids.map(NodeId::index), [0, 1, 2]);
     forest.remove(ids[1]).unwrap();
-    assert_eq!([5, 6].map(|value| forest.make_tree(value).index()), [1, 3]);
+    let later = [5, 6].map(|value| forest.make_tree(value));
+    assert_eq!(later.map(NodeId::index), [1, 3]);
+    assert_eq!(later.map(|node| forest.find_node_value(node)), [5, 6]);
 }

@@ -185,7 +185,7 @@ fn a_group_that_splits_has_only_its_smaller_side_walked() {
 /// A path is cut in the middle, where many more arcs join its two halves.
 #[test]
 fn a_split_stops_within_a_long_side_and_within_a_hub() {
-    for (nodes, across) in [(2000, 3), (2, 10_000)] {
+    for (nodes, across) in [(2000, 3), (2, 10_000), (4, 10_000)] {
         let (mut network, middle) = (Network::new(), nodes / 2 - 1);
         let ids = network.add_nodes(vec![0; nodes]);
         let path = (0..nodes - 1).map(|tail| (tail, 0));

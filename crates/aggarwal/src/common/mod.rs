@@ -40,7 +40,10 @@ pub(crate) use processor::{BATCH, LOOKAHEAD, Vectors, prefetch, vectorised};
 pub(crate) use pseudoflow::{AnyPseudoflow, BLOCKED, Core, Pseudoflow, with_pseudoflow};
 pub(crate) use residual::{Half, Residual};
 pub(crate) use rooting::{Peeling, parent_arcs};
-pub(crate) use sampling::{fits_but_for_outliers, sample, sample_costs, typical, typical_capacity};
+pub(crate) use sampling::{
+    TERMINAL_SAMPLES, fits_but_for_outliers, sample, sample_costs, sampled_terminal_arcs, typical,
+    typical_capacity,
+};
 pub(crate) use sets::DisjointSets;
 #[cfg(any(test, fuzzing))]
 pub(crate) use settings::MOST_CHECKED_ARCS;

@@ -49,3 +49,12 @@ pub(crate) fn typical_capacity<F: Int, C: Int>(problem: &Presolved<F, C>) -> F {
         .collect();
     typical(&capacities).unwrap_or(F::ONE)
 }
+
+pub(crate) const TERMINAL_SAMPLES: usize = 256;
+
+/// How many of [`TERMINAL_SAMPLES`] arcs leave a supply or enter a demand.
+pub(crate) fn sampled_terminal_arcs<F: Int>(problem: &Presolved<F, i64>) -> usize {
+    sample(problem.arc_count(), TERMINAL_SAMPLES)
+        .filter(|&arc| problem.meets_terminal(arc))
+        .count()
+}

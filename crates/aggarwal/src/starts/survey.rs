@@ -4,7 +4,9 @@ use crate::common::thresholds::{
     CHEAP_PIVOTS, FEW_PATHS, HEAVY_PATHS, HUB_TERMINAL_SHARE, MANY_ARCS, SMALL_PROBLEM,
     VERY_FEW_ARCS,
 };
-use crate::common::{Int, Presolved, Start, sample, typical_capacity};
+use crate::common::{
+    Int, Presolved, Start, TERMINAL_SAMPLES, sampled_terminal_arcs, typical_capacity,
+};
 
 pub(crate) fn choose_start<F: Int>(problem: &Presolved<F, i64>) -> Start {
     let (nodes, arcs) = (problem.node_count(), problem.arc_count());
@@ -56,11 +58,7 @@ fn has_few_terminals<F: Int>(problem: &Presolved<F, i64>) -> bool {
 /// Whether a good share of all arcs meet at the nodes that trade, as where every customer of every period
 /// leads to one sink. Their paths are many, whatever the other arcs can carry.
 fn has_hub_terminal<F: Int>(problem: &Presolved<F, i64>) -> bool {
-    const SAMPLES: usize = 256;
-    sample(problem.arc_count(), SAMPLES)
-        .filter(|&arc| problem.meets_terminal(arc))
-        .count()
-        > SAMPLES / HUB_TERMINAL_SHARE
+    sampled_terminal_arcs(problem) > TERMINAL_SAMPLES / HUB_TERMINAL_SHARE
 }
 
 /// About how many paths the supplies need.

@@ -14,8 +14,8 @@ use crate::common::thresholds::{
     TAKEN_ARCS, TERMINAL_ARCS,
 };
 use crate::common::{
-    Bits, Core, Excerpt, Int, Presolved, Pseudoflow, Settings, sample, sample_costs, surplus,
-    typical,
+    Bits, Core, Excerpt, Int, Presolved, Pseudoflow, Settings, TERMINAL_SAMPLES, sample,
+    sample_costs, sampled_terminal_arcs, surplus, typical,
 };
 
 pub(crate) use bins::Choice;
@@ -179,13 +179,9 @@ pub(crate) fn choose<F: Int>(
 /// Whether the core should have all arcs of the nodes that trade. One that it lacks there would move the
 /// potentials of all the idle nodes. A lone source and sink have theirs already, from the other ends.
 fn has_few_terminal_arcs<F: Int>(problem: &Presolved<F, i64>) -> bool {
-    const SAMPLES: usize = 256;
-    let (nodes, arcs) = (problem.node_count(), problem.arc_count());
-    let meeting = sample(arcs, SAMPLES)
-        .filter(|&arc| problem.meets_terminal(arc))
-        .count();
+    let meeting = sampled_terminal_arcs(problem) * (problem.arc_count() / TERMINAL_SAMPLES);
     let mut terminals = problem.supplies.iter().filter(|&&supply| supply != F::ZERO);
-    meeting * (arcs / SAMPLES) <= TERMINAL_ARCS * nodes && terminals.nth(2).is_some()
+    meeting <= TERMINAL_ARCS * problem.node_count() && terminals.nth(2).is_some()
 }
 
 /// Moves the potential of each node that mostly sends, so that its best arc has a reduced cost of zero.

@@ -2,6 +2,7 @@
 #![forbid(unsafe_code)]
 
 mod algorithm;
+mod choice;
 mod commands;
 mod exit;
 mod form;

@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 
 use aggarwal::{Family, generate, io};
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 
+use crate::choice::one_of;
 use crate::exit::Exit;
 use crate::output::Output;
 
@@ -15,7 +15,7 @@ Example:
   aggarwal generate sparse --nodes 65536 --seed 1 --output sparse.min")]
 pub struct GenerateArgs {
     /// The kind of network
-    #[arg(value_parser = families())]
+    #[arg(value_parser = one_of(Family::ALL, Family::name))]
     family: Family,
     /// How many nodes; fewer if the shape calls for it
     #[arg(long, value_name = "N")]
@@ -26,11 +26,6 @@ pub struct GenerateArgs {
     /// Write the network here, replacing the file only once all is written
     #[arg(long, short, value_name = "FILE")]
     output: Option<PathBuf>,
-}
-
-fn families() -> impl TypedValueParser<Value = Family> {
-    let names = Family::ALL.iter().map(|family| family.name());
-    PossibleValuesParser::new(names).try_map(|name| name.parse::<Family>())
 }
 
 pub fn run(args: &GenerateArgs) -> anyhow::Result<Exit> {

@@ -9,8 +9,8 @@ use aggarwal_tardos::{
 };
 use anyhow::anyhow;
 use clap::ValueEnum;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 
+use crate::choice::one_of;
 use crate::exit::Exit;
 use crate::input::read_file;
 use crate::job::Job;
@@ -27,7 +27,7 @@ pub struct LpArgs {
     /// A free or fixed MPS file; may be gzip, or - for standard input
     file: PathBuf,
     /// The method; tardos needs a totally unimodular matrix, the others take any [default: tardos if it can, else primal]
-    #[arg(long, value_name = "NAME", value_parser = algorithm())]
+    #[arg(long, value_name = "NAME", value_parser = one_of(Algorithm::ALL, Algorithm::name))]
     algorithm: Option<Algorithm>,
     /// Maximise, whatever the file says
     #[arg(long)]
@@ -43,11 +43,6 @@ pub struct LpArgs {
 enum LpFormat {
     Text,
     Json,
-}
-
-fn algorithm() -> impl TypedValueParser<Value = Algorithm> {
-    PossibleValuesParser::new(Algorithm::ALL.iter().map(|algorithm| algorithm.name()))
-        .try_map(|name| name.parse::<Algorithm>())
 }
 
 pub fn run(args: &LpArgs) -> anyhow::Result<Exit> {

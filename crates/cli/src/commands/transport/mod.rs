@@ -13,8 +13,8 @@ use aggarwal::forms::{Metric, PointTransport, TransportOutcome};
 use aggarwal_draw::draw_points;
 use anyhow::{Context, ensure};
 use clap::ValueEnum;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 
+use crate::choice::one_of;
 use crate::exit::Exit;
 use crate::job::Job;
 use crate::output::{Output, count, note};
@@ -32,7 +32,7 @@ pub struct TransportArgs {
     #[command(flatten)]
     files: Files,
     /// The cost of a unit between two points
-    #[arg(long, value_name = "NAME", value_parser = metric(), default_value_t)]
+    #[arg(long, value_name = "NAME", value_parser = one_of(Metric::ALL, Metric::name), default_value_t)]
     metric: Metric,
     /// Ship the smaller of the two totals, however far apart they are
     #[arg(long)]
@@ -57,11 +57,6 @@ pub struct TransportArgs {
 enum TransportFormat {
     Csv,
     Json,
-}
-
-fn metric() -> impl TypedValueParser<Value = Metric> {
-    PossibleValuesParser::new(Metric::ALL.iter().map(|metric| metric.name()))
-        .try_map(|name| name.parse::<Metric>())
 }
 
 pub fn run(args: &TransportArgs) -> anyhow::Result<Exit> {

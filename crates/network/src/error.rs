@@ -31,9 +31,9 @@ pub enum Place {
     /// The node that an arc enters.
     Head(ArcId),
     /// The most flow through a node.
-    Throughput(NodeId),
+    NodeCapacity(NodeId),
     /// The cost of a unit through a node.
-    Handling(NodeId),
+    HandlingCost(NodeId),
     /// A point of a set, and an axis.
     Coordinate(usize, usize),
 }
@@ -46,8 +46,8 @@ impl fmt::Display for Place {
             Self::Upper(arc) => write!(f, "the upper bound of {arc}"),
             Self::Cost(arc) => write!(f, "the cost of {arc}"),
             Self::Breakpoint(arc) => write!(f, "a breakpoint of {arc}"),
-            Self::Throughput(node) => write!(f, "the capacity of {node}"),
-            Self::Handling(node) => write!(f, "the handling cost of {node}"),
+            Self::NodeCapacity(node) => write!(f, "the capacity of {node}"),
+            Self::HandlingCost(node) => write!(f, "the handling cost of {node}"),
             Self::Amount => f.write_str("the amount to send"),
             Self::Cell(row, column) => write!(f, "the cost in row {row}, column {column}"),
             Self::Row(row) => write!(f, "the supply of row {row}"),

@@ -53,7 +53,7 @@ impl Rule {
             ("maximize", [], []) => Ok(model.maximize()),
             ("two_way", &[arc], []) => model.two_way(ArcId::new(arc)),
             ("reverse", &[arc], [Some(cost), most]) => {
-                model.reverse(ArcId::new(arc), (0, most.as_ref()), cost)
+                model.two_way_with(ArcId::new(arc), (0, most.as_ref()), cost)
             }
             ("node_capacity", &[at], [Some(most)]) => model.node_capacity(node(at), most),
             ("handling_cost", &[at], [Some(cost)]) => model.handling_cost(node(at), cost),

@@ -7,7 +7,7 @@
 //! | Supplies that are at most, or at least | [`Model::at_most`], [`Model::at_least`] |
 //! | From a source to a sink | [`Model::send`], [`Model::send_maximum`], [`Model::send_cheapest`] |
 //! | A least and a most at a node, or a given amount in all | [`Model::supply_between`], [`Model::demand_between`], [`Model::ship`] |
-//! | Two-way arcs | [`Model::two_way`], [`Model::reverse`] |
+//! | Two-way arcs | [`Model::two_way`], [`Model::two_way_with`] |
 //! | Limits and costs at nodes | [`Model::node_capacity`], [`Model::handling_cost`] |
 //! | Profits | [`Model::maximize`] |
 //! | Reduced costs, cost ranges and prices | [`Model::sensitivity`] |

@@ -85,7 +85,7 @@ impl Case {
         }
         for (arc, reverse) in self.network.arcs().zip(&self.reverses) {
             if let &Some((capacity, cost)) = reverse {
-                model.reverse(arc, (0, capacity), cost).unwrap();
+                model.two_way_with(arc, (0, capacity), cost).unwrap();
             }
         }
         match self.total {
@@ -283,7 +283,7 @@ fn rules_that_conflict_are_errors_that_name_the_place() {
             "the lower bound of arc 1 must be 0",
         ),
         (
-            &|it| it.reverse(road, 0.., -4),
+            &|it| it.two_way_with(road, 0.., -4),
             "the cost of arc 0 makes it pay",
         ),
         (

@@ -77,8 +77,8 @@ impl Problem {
             ProofError::Unbalanced(node, _)
             | ProofError::Unkept(Place::Supply(node))
             | ProofError::Adjustable(Place::Supply(node))
-            | ProofError::Unkept(Place::Throughput(node))
-            | ProofError::Adjustable(Place::Throughput(node))
+            | ProofError::Unkept(Place::NodeCapacity(node))
+            | ProofError::Adjustable(Place::NodeCapacity(node))
             | ProofError::NotMaximum(Place::Supply(node)) => {
                 (node.to_string(), format!("node {}", self.label(node)))
             }

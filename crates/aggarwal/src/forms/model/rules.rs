@@ -126,7 +126,7 @@ impl<'a> Model<'a> {
     /// is then negative.
     ///
     /// # Errors
-    /// Those of [`reverse`](Self::reverse).
+    /// Those of [`two_way_with`](Self::two_way_with).
     ///
     /// ```
     /// # use aggarwal::{Network, forms::Model};
@@ -140,16 +140,16 @@ impl<'a> Model<'a> {
     /// ```
     pub fn two_way(&mut self, arc: ArcId) -> Result<&mut Self, Error> {
         require(self.network.contains_arc(arc), || Error::UnknownArc(arc))?;
-        self.reverse(arc, (0, self.network.upper(arc)), self.network.cost(arc))
+        self.two_way_with(arc, (0, self.network.upper(arc)), self.network.cost(arc))
     }
 
-    /// The same, with bounds and a cost of its own for that direction. One direction is used at a
-    /// time, so going there and back must not pay: solving is an error if it does.
+    /// Makes an arc [two-way](Self::two_way), with these bounds and this cost from its head to its tail.
+    /// One direction is used at a time, so going there and back must not pay: solving is an error if it does.
     ///
     /// # Errors
     /// An unknown arc, a lower bound other than 0 in either direction, or a number that is NaN or
     /// out of range.
-    pub fn reverse(
+    pub fn two_way_with(
         &mut self,
         arc: ArcId,
         bounds: impl Bounds,
@@ -189,7 +189,7 @@ impl<'a> Model<'a> {
         capacity: impl IntoNumber,
     ) -> Result<&mut Self, Error> {
         self.require_node(node)?;
-        let capacity = quantity(Place::Throughput(node), capacity)?;
+        let capacity = quantity(Place::NodeCapacity(node), capacity)?;
         self.passages.entry(node).or_default().capacity = Some(capacity);
         Ok(self)
     }
@@ -204,7 +204,7 @@ impl<'a> Model<'a> {
         cost: impl IntoNumber,
     ) -> Result<&mut Self, Error> {
         self.require_node(node)?;
-        self.passages.entry(node).or_default().cost = quantity(Place::Handling(node), cost)?;
+        self.passages.entry(node).or_default().cost = quantity(Place::HandlingCost(node), cost)?;
         Ok(self)
     }
 

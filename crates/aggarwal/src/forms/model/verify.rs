@@ -60,7 +60,7 @@ fn require_feasible(model: &Model, flows: &[Number]) -> Result<(), ProofError> {
     model.passages.iter().try_for_each(|(&node, passage)| {
         let fits =
             (passage.capacity.as_ref()).is_none_or(|most| throughputs[node.index()] <= *most);
-        require(fits, || ProofError::Unkept(Place::Throughput(node)))
+        require(fits, || ProofError::Unkept(Place::NodeCapacity(node)))
     })
 }
 
@@ -98,7 +98,7 @@ fn require_slackness(
             interval.1 = interval.1.take().into_iter().chain(most).min();
             let is_possible = !are_crossed(interval.0.as_ref(), interval.1.as_ref());
             require(is_possible, || {
-                ProofError::Adjustable(Place::Throughput(way.to))
+                ProofError::Adjustable(Place::NodeCapacity(way.to))
             })?;
         } else {
             let potential = plan.potential(way.to);

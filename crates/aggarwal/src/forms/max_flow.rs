@@ -65,14 +65,58 @@ pub enum MaxFlowOutcome {
 }
 
 /// A maximum flow, and a minimum cut that proves it. Unless they say otherwise, its methods take O(1) time.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(from = "SavedFlow", into = "SavedFlow"))]
 pub struct MaxFlowPlan {
     value: Number,
-    /// The plan of the circulation, whose last flow is on the return arc.
+    /// The plan of the circulation, whose last flow is on the return arc. Only its flows are read.
     plan: Plan,
     min_cut: MinCut,
     stats: Stats,
+}
+
+impl PartialEq for MaxFlowPlan {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.value, &self.min_cut, self.stats) == (&other.value, &other.min_cut, other.stats)
+            && self.flows() == other.flows()
+    }
+}
+
+/// A [`MaxFlowPlan`] as it is stored, with no trace of the circulation.
+#[cfg(feature = "serde")]
+#[derive(serde::Serialize, serde::Deserialize)]
+#[serde(rename = "MaxFlowPlan")]
+struct SavedFlow {
+    value: Number,
+    flows: Vec<Number>,
+    min_cut: MinCut,
+    stats: Stats,
+}
+
+#[cfg(feature = "serde")]
+impl From<MaxFlowPlan> for SavedFlow {
+    fn from(plan: MaxFlowPlan) -> Self {
+        Self {
+            flows: plan.flows().to_vec(),
+            value: plan.value,
+            min_cut: plan.min_cut,
+            stats: plan.stats,
+        }
+    }
+}
+
+#[cfg(feature = "serde")]
+impl From<SavedFlow> for MaxFlowPlan {
+    fn from(mut saved: SavedFlow) -> Self {
+        saved.flows.push(saved.value.clone());
+        Self {
+            plan: Plan::new(-&saved.value, saved.flows, Vec::new(), saved.stats),
+            value: saved.value,
+            min_cut: saved.min_cut,
+            stats: saved.stats,
+        }
+    }
 }
 
 impl MaxFlow {
@@ -101,7 +145,7 @@ impl MaxFlow {
     /// Solves by the default algorithm, which is the pseudoflow method here.
     ///
     /// # Errors
-    /// None at present: [`new`](Self::new) has checked the problem.
+    /// Too little memory. [`new`](Self::new) has checked the problem.
     pub fn solve(&self) -> Result<MaxFlowOutcome, Error> {
         self.solve_with(&mut Solver::new())
     }

@@ -80,11 +80,16 @@ fn a_forged_value_flow_or_cut_is_refused() {
         *forged.pointer_mut(&format!("/optimal/{place}")).unwrap() = value;
         problem.verify(&serde_json::from_value(forged).unwrap())
     };
+    assert_eq!(saved["optimal"]["flows"], json!(["3", "3", "1"]));
+    assert_eq!(
+        problem.solve().ok(),
+        serde_json::from_value(saved.clone()).ok()
+    );
     assert_eq!(verdict("value", json!("4")), Ok(()));
     for (place, value) in [
         ("value", json!("5")),
-        ("plan/flows/0", json!("4")),
-        ("plan/flows", json!([])),
+        ("flows/0", json!("4")),
+        ("flows", json!([])),
         ("min_cut", json!({"nodes": [0], "arcs": [0, 2]})),
         ("min_cut", json!({"nodes": [], "arcs": []})),
         ("min_cut/nodes/1", json!(9)),

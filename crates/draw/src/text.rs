@@ -58,22 +58,48 @@ pub fn short(number: &Number) -> String {
     format!("{sign}{first}{point}{rest}{more}e{exponent}")
 }
 
-/// The width of a line in bold Helvetica or its like, erring on the wide side: the viewer picks the font.
+/// The widths of the printable ASCII characters, in hundredths of the font size. Each is the greater of
+/// those in bold Helvetica and in bold DejaVu Sans, the wide font that most systems without Helvetica use.
+const ASCII_WIDTHS: [u8; 95] = [
+    35, 46, 53, 84, 70, 101, 88, 31, 46, 46, 53, 84, 38, 42, 38, 37, 70, 70, 70, 70, 70, 70, 70,
+    70, 70, 70, 40, 40, 84, 84, 84, 62, 100, 78, 77, 74, 84, 69, 69, 83, 84, 38, 56, 78, 64, 100,
+    84, 86, 74, 86, 78, 73, 69, 82, 78, 111, 78, 73, 73, 46, 37, 46, 84, 50, 50, 68, 72, 60, 72,
+    68, 44, 72, 72, 35, 35, 67, 35, 105, 72, 69, 72, 72, 50, 60, 48, 72, 66, 93, 65, 66, 59, 72,
+    37, 72, 84,
+];
+/// The Latin, Greek and Cyrillic letters that are much wider than the rest of their case.
+const WIDE_LETTERS: &str =
+    "æŉŒœŴŵƕƣǄǅǆǊǋǌǣǱǲǳǶǽȸȹɯɰɱɶʉʍʣʤʥʦʨʩЉЊЖШЩЮжфшщыюљњѨѩѬѭѱѸѹѼѽҖҗҤҦҧҴҵӁӂӍӎӕӜӝӹԂԃԄԅԈԉԊԋԔԕԗԙԜԝԠԡԢԣ";
+
+/// The width of a line, erring on the wide side: the viewer picks the font.
 pub fn width(text: &str, font_size: i32) -> i32 {
     let hundredths = |c: char| match c {
-        ' ' | '.' | ',' | '/' | '\'' | 'i' | 'j' | 'l' | 'I' | '|' => 30,
-        '[' | ']' | '(' | ')' | ':' | ';' | '!' | '-' | 'f' | 'r' | 't' => 39,
-        'm' | 'w' | 'M' | 'W' | '@' | '%' | '…' => 98,
-        '&' | 'A'..='Z' => 76,
-        '−' | '≤' | '\0'..='\x7f' => 60,
+        ' '..='~' => ASCII_WIDTHS[c as usize - 32].into(),
+        '−' | '≤' | '∞' => 84,
+        _ if WIDE_LETTERS.contains(c) => 135,
         _ => match display_width(c.encode_utf8(&mut [0; 4])) {
             0 => 0,
-            1 if c.is_lowercase() => 72,
-            1 => 100,
+            1 if c.is_lowercase() => 88,
+            1 => 110,
             _ => 125,
         },
     };
-    text.chars().map(hundredths).sum::<i32>() * font_size / 100
+    (text.chars().map(hundredths).sum::<i32>() * font_size + 99) / 100
+}
+
+#[test]
+fn a_line_has_room_in_bold_dejavu_sans_and_not_much_more() {
+    // The sums of that font's advances at 14 pixels.
+    for (line, needed) in [
+        ("1000 / 2000", 93),
+        ("Wm. Wood & Sons <W+>", 201),
+        ("Щёлково-Южный", 145),
+        ("Æbeløgade, Œuvre", 151),
+        ("−0.25 ≤ ∞ …", 99),
+    ] {
+        let given = width(line, 14);
+        assert!((needed..needed * 4 / 3).contains(&given), "{line}: {given}");
+    }
 }
 
 #[test]

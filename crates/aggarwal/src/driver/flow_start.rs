@@ -6,6 +6,7 @@ use aggarwal_network::StopReason;
 use aggarwal_network::internal::Monitor;
 
 use super::budgets::Trial;
+use super::checks::{check_crossover, check_flow, check_prices};
 use crate::common::thresholds::{MOST_CORES, REST_BITS};
 use crate::common::{
     AnyPseudoflow, BLOCKED, End, Int, Presolved, Pseudoflow, Settings, Start, TreeBasis, surplus,
@@ -209,6 +210,7 @@ impl FlowStage {
     ) -> Result<Then, StopReason> {
         Ok(Then::Stage(match self {
             Self::Trees => {
+                check_flow(problem, flow);
                 trees::solve(flow, monitor)?;
                 Self::Paths(Box::default(), Trial::paths(flow.size()))
             }
@@ -217,6 +219,7 @@ impl FlowStage {
                     paths.run(flow, settings, budget, monitor)
                 })?;
                 flow.release_hubs();
+                check_flow(problem, flow);
                 match end {
                     End::Done => Self::Review {
                         epsilon: (flow.unscaled(1) - 1).max(0),
@@ -251,6 +254,7 @@ impl FlowStage {
                 trial.run(monitor, |budget, monitor| {
                     scaling::run(flow, state, budget, monitor)
                 })?;
+                check_prices(flow, state.epsilon);
                 match is_mirrored {
                     true => Self::Mirror {
                         done: 0,
@@ -270,6 +274,7 @@ impl FlowStage {
             }
             &mut Self::Crossover { epsilon } => {
                 let basis = crossover::cross_over(problem, flow, epsilon, settings, monitor)?;
+                check_crossover(problem, flow, &basis);
                 return Ok(Then::End(FlowResult::Basis(basis)));
             }
         }))

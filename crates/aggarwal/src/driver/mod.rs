@@ -5,6 +5,7 @@ mod algorithm;
 mod answer;
 mod attempt;
 mod budgets;
+mod checks;
 mod flow_start;
 mod footprint;
 mod log;

@@ -56,5 +56,10 @@ pub(crate) fn price<F: Int, R: Int>(
         monitor.tick(1 + arcs.len())?;
     }
     flow.prices = prices;
+    for node in (0..nodes).filter(|_| cfg!(fuzzing)) {
+        for place in flow.network.span(node) {
+            assert!(!is_wide(flow.network.rooms(place).0) || flow.reduced_cost(node, place) >= 0);
+        }
+    }
     Ok(())
 }

@@ -62,6 +62,7 @@ pub(super) fn balance<F: Int, R: Int>(
                 }
             }
         }
+        assert!(!cfg!(fuzzing) || flow.excess[node] == F::ZERO);
         monitor.pace(1 + flow.network.span(node).len())?;
     }
     Ok(())

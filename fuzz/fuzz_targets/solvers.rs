@@ -8,12 +8,13 @@ mod cases;
 #[allow(dead_code)]
 #[path = "../../crates/aggarwal/tests/properties/edits.rs"]
 mod edits;
+#[allow(dead_code)]
 #[path = "../../crates/aggarwal/tests/properties/mid_sized.rs"]
 mod mid_sized;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    if cases::is_one_in(1000, "large", bytes) {
-        mid_sized::survives_stops_and_edits(cases::hash("seed", bytes));
+    if cases::is_one_in(400, "large", bytes) {
+        mid_sized::one_proves(cases::hash("seed", bytes));
     } else {
         cases::one_proves(bytes);
     }

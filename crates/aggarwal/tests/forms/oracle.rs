@@ -12,6 +12,34 @@ fn below(bytes: &mut Unstructured, end: usize) -> usize {
 /// The kinds of number that make ties, near ties, underflow and wide integers.
 const KINDS: usize = 12;
 
+/// How much time a problem may take.
+#[derive(Clone, Copy)]
+pub struct Effort {
+    /// The most points, rows or columns on a side.
+    pub most: usize,
+    /// Whether the kinds of number that need the widest integers are drawn.
+    pub has_extremes: bool,
+    /// Whether the answer is compared with the oracle's, besides being verified.
+    pub has_oracle: bool,
+}
+
+impl Effort {
+    fn full(most: usize) -> Self {
+        Self {
+            most,
+            has_extremes: true,
+            has_oracle: true,
+        }
+    }
+
+    fn kind(self, bytes: &mut Unstructured) -> usize {
+        match below(bytes, KINDS) {
+            kind @ (8 | 9 | 11) if !self.has_extremes => kind - 6,
+            kind => kind,
+        }
+    }
+}
+
 fn double(bytes: &mut Unstructured, kind: usize) -> f64 {
     let mut small = |end| below(bytes, end) as f64;
     match kind {
@@ -104,8 +132,13 @@ fn least_cost(
 
 /// Compares a problem of up to `most` points a side. Returns whether it has a plan.
 pub fn points_agree(bytes: &[u8], most: usize) -> bool {
-    let bytes = &mut Unstructured::new(bytes);
-    let (kind, metric) = (below(bytes, KINDS), Metric::ALL[below(bytes, 3)]);
+    points_hold(bytes, Effort::full(most))
+}
+
+/// The same, with perhaps less effort.
+pub fn points_hold(bytes: &[u8], effort: Effort) -> bool {
+    let (bytes, most) = (&mut Unstructured::new(bytes), effort.most);
+    let (kind, metric) = (effort.kind(bytes), Metric::ALL[below(bytes, 3)]);
     let dimensions = [1, 2, 2, 2, 3, 9][below(bytes, 6)];
     let (mut solver, is_partial) = (solver(bytes), below(bytes, 4) > 0);
     let rows = below(bytes, most + 1);
@@ -136,6 +169,9 @@ pub fn points_agree(bytes: &[u8], most: usize) -> bool {
         assert!(!is_partial);
         return false;
     };
+    if !effort.has_oracle {
+        return true;
+    }
     let cost = |row, column| Some(distance(metric, sources.get(row)?, targets.get(column)?));
     assert_eq!(Some(plan.cost().clone()), least_cost(&weights, cost));
     for (row, own) in plan.row_potentials().iter().enumerate() {
@@ -148,8 +184,13 @@ pub fn points_agree(bytes: &[u8], most: usize) -> bool {
 
 /// Compares a matrix of up to `most` rows and columns. Returns whether the smaller total is shipped.
 pub fn matrices_agree(bytes: &[u8], most: usize) -> bool {
-    let bytes = &mut Unstructured::new(bytes);
-    let (kind, shape, mut solver) = (below(bytes, KINDS), below(bytes, 7), solver(bytes));
+    matrices_hold(bytes, Effort::full(most))
+}
+
+/// The same, with perhaps less effort.
+pub fn matrices_hold(bytes: &[u8], effort: Effort) -> bool {
+    let (bytes, most) = (&mut Unstructured::new(bytes), effort.most);
+    let (kind, shape, mut solver) = (effort.kind(bytes), below(bytes, 7), solver(bytes));
     let (sign, is_assignment, is_single) = (
         [1.0, -1.0][below(bytes, 2)],
         below(bytes, 4) > 0,
@@ -193,12 +234,15 @@ pub fn matrices_agree(bytes: &[u8], most: usize) -> bool {
     let outcome = problem.max_flow().solve_with(&mut solver).unwrap();
     assert_eq!(problem.verify(&outcome), Ok(()));
     let plan = outcome.plan().unwrap();
-    let least = least_cost(&weights, |row, column| match row * counts[1] + column {
+    let cost = |row, column| match row * counts[1] + column {
         at if is_single => Number::try_from(singles[at] * sign as f32).ok(),
         at => Number::try_from(costs[at]).ok(),
-    });
+    };
     let is_complete = plan.unmet_rows().is_empty() || plan.unmet_columns().is_empty();
-    assert_eq!(is_complete.then(|| plan.cost() * exact(sign)), least);
+    if effort.has_oracle {
+        let total = is_complete.then(|| plan.cost() * exact(sign));
+        assert_eq!(total, least_cost(&weights, cost));
+    }
     if !is_single && costs.iter().all(|cost| cost.fract() == 0.0) {
         let mut potentials = plan.row_potentials().iter().chain(plan.column_potentials());
         assert!(potentials.all(|it| it.decimals() == 0));

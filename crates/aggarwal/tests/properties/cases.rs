@@ -73,6 +73,14 @@ impl<'a> Choices<'a> {
         options[self.below(options.len())].clone()
     }
 
+    /// Most often the default.
+    pub fn algorithm(&mut self) -> Algorithm {
+        match self.one_in(3) {
+            true => self.pick(Algorithm::ALL),
+            false => Algorithm::Auto,
+        }
+    }
+
     /// The thresholds that let small inputs reach the code that large ones use.
     pub fn solver(&mut self) -> Solver {
         use {PivotRule::*, Start::*};
@@ -287,11 +295,7 @@ pub fn max_flow_agrees(bytes: &[u8]) -> Verdict {
 /// Panics unless one algorithm, most often the default, proves its answer. The oracle sees a share of them.
 pub fn one_proves(bytes: &[u8]) -> Verdict {
     let mut choices = Choices::quick(bytes);
-    let algorithm = if choices.one_in(3) {
-        choices.pick(Algorithm::ALL)
-    } else {
-        Algorithm::Auto
-    };
+    let algorithm = choices.algorithm();
     let (solver, network) = match choices.one_in(6) {
         true => (choices.max_flow_solver(), choices.penalised_network()),
         false => (choices.solver(), choices.network()),

@@ -1,6 +1,6 @@
 //! Turns any bytes into a problem and a sequence of edits to it. The fuzzer shares this file.
 
-use aggarwal::{Algorithm, ArcId, Limits, Network, NodeId, Number, Outcome, Progress};
+use aggarwal::{ArcId, Limits, Network, NodeId, Number, Outcome, Progress};
 use aggarwal_naive::Algorithm as Oracle;
 use aggarwal_network::internal::LimitsExt;
 
@@ -117,11 +117,7 @@ pub fn warm_agrees(bytes: &[u8], share: u64) -> Vec<Verdict> {
         let Editor {
             choices, network, ..
         } = &mut editor;
-        let algorithm = match choices.one_in(4) {
-            true => choices.pick(Algorithm::ALL),
-            false => Algorithm::Auto,
-        };
-        solver = solver.algorithm(algorithm);
+        solver = solver.algorithm(choices.algorithm());
         if choices.one_in(4) {
             solver = solver.limits(Limits::new().step_limit(4 * choices.below(256) as u64));
             let outcome = solver.solve(network).unwrap();

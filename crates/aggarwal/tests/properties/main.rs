@@ -2,13 +2,14 @@
 
 mod cases;
 mod edits;
+mod forms;
 mod metamorphic;
 mod mid_sized;
 mod stops;
 mod tampering;
 
 use std::cell::{Cell, RefCell};
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use cases::Verdict;
 use proptest::prelude::*;
@@ -68,6 +69,22 @@ fn maximum_flows_prove_the_oracles_verdict() {
 #[test]
 fn the_fuzzers_inputs_are_proved() {
     reaches_every_verdict(cases::one_proves);
+    check(64, 0..u64::MAX, mid_sized::one_proves);
+}
+
+#[test]
+fn every_form_proves_its_answer() {
+    let solved = RefCell::new(BTreeMap::new());
+    check(2000, bytes(), |bytes| {
+        if let Some(form) = forms::one_proves(&bytes) {
+            *solved.borrow_mut().entry(form).or_insert(0) += 1;
+        }
+    });
+    let solved = solved.into_inner();
+    assert!(
+        solved.len() == 5 && solved.values().all(|&count| count > 50),
+        "{solved:?}"
+    );
 }
 
 #[test]
@@ -79,6 +96,9 @@ fn every_start_survives_stops_and_edits() {
             .extend(mid_sized::survives_stops_and_edits(seed))
     });
     for name in [
+        "maximum flow",
+        "feasibility",
+        "forest",
         "core",
         "trees",
         "local paths",

@@ -1,27 +1,34 @@
 //! Networks large enough for the default thresholds to choose every start, judged by their proofs. The
 //! fuzzer shares this file.
 
-use aggarwal::{ArcId, Limits, Network, NodeId, Number, Outcome, Solver};
+use aggarwal::{Algorithm, ArcId, Limits, Network, NodeId, Number, Outcome, Solver};
 use aggarwal_network::internal::LimitsExt;
 use fastrand::Rng;
 
-use super::cases::proved;
+use super::cases::{patience, proved};
 use super::edits::check_progress;
 
-/// A forest, a mesh, a matrix or some islands, perhaps with hubs. The supplies come from a flow on some
-/// of the arcs, so the problem is feasible until it is spoiled.
-fn network(rng: &mut Rng) -> Network {
+/// The number of nodes besides the hubs, the number of hubs, and the ends of the arcs.
+struct Shape {
+    nodes: usize,
+    hubs: usize,
+    ends: Vec<(usize, usize)>,
+    is_matrix: bool,
+}
+
+/// A forest, a mesh, a matrix or some islands, perhaps with hubs.
+fn shape(rng: &mut Rng) -> Shape {
     let shape = rng.usize(..4);
     let nodes = if shape == 2 {
         rng.usize(170..300)
     } else {
         rng.usize(300..1500)
     };
-    let mut ends = Vec::new();
+    let (mut ends, width) = (Vec::new(), [2, 30][rng.usize(..2)]);
     for node in 1..nodes {
         match shape {
             0 => ends.push((node.saturating_sub(rng.usize(1..3)), node)),
-            1 => ends.extend([1, 30].map(|step| (node.saturating_sub(step), node))),
+            1 => ends.extend([1, width].map(|step| (node.saturating_sub(step), node))),
             2 if node < nodes / 2 => ends.extend((nodes / 2..nodes).map(|column| (node, column))),
             2 => {}
             _ => ends.extend([(); 5].map(|()| (node, node - rng.usize(..=node % 200)))),
@@ -39,7 +46,22 @@ fn network(rng: &mut Rng) -> Network {
         }));
     }
     ends.extend((hubs == 2).then_some((nodes + 1, nodes)));
+    Shape {
+        nodes,
+        hubs,
+        ends,
+        is_matrix: shape == 2,
+    }
+}
 
+/// The supplies come from a flow on some of the arcs, so the problem is feasible.
+fn feasible_network(rng: &mut Rng) -> Network {
+    let Shape {
+        nodes,
+        hubs,
+        ends,
+        is_matrix,
+    } = shape(rng);
     let (cost_bits, flow_bits) = (
         [1, 4, 12, 33, 60][rng.usize(..5)],
         [0, 3, 10, 33][rng.usize(..4)],
@@ -52,7 +74,7 @@ fn network(rng: &mut Rng) -> Network {
     let (mut network, mut supplies) = (Network::new(), vec![0; nodes + hubs]);
     network.add_nodes(&supplies);
     for (tail, head) in ends {
-        let (tail, head) = if shape != 2 && rng.u8(..) < reversed {
+        let (tail, head) = if !is_matrix && rng.u8(..) < reversed {
             (head, tail)
         } else {
             (tail, head)
@@ -62,7 +84,7 @@ fn network(rng: &mut Rng) -> Network {
             rng.i64(0..1 << cost_bits) >> rng.u32(..3).pow(3),
         );
         let is_used =
-            rng.u8(..) < used >> (3 * u32::from(shape == 2)) || (tail == nodes && used > 200);
+            rng.u8(..) < used >> (3 * u32::from(is_matrix)) || (tail == nodes && used > 200);
         let flow = i64::from(is_used) * rng.i64(capacity / 2..=capacity).max(1);
         (supplies[tail], supplies[head]) = (supplies[tail] + flow, supplies[head] - flow);
         let cost = if rng.u8(..) < negative { -size } else { size };
@@ -71,14 +93,62 @@ fn network(rng: &mut Rng) -> Network {
             .add_arc(NodeId::new(tail), NodeId::new(head), (0, upper), cost)
             .unwrap();
     }
-    if rng.u8(..8) == 0 {
-        supplies[rng.usize(..nodes)] += 4 << flow_bits;
-        supplies[rng.usize(..nodes)] -= 4 << flow_bits;
+    network.set_supplies(&supplies).unwrap();
+    network
+}
+
+/// Such a network, which half of the time is changed so that it calls for another start or engine.
+fn network(rng: &mut Rng) -> Network {
+    let mut network = feasible_network(rng);
+    let (nodes, arcs) = (network.node_count(), network.arc_count());
+    let [source, sink] = [rng.usize(..nodes / 8), rng.usize(nodes / 2..nodes)].map(NodeId::new);
+    let change = rng.u8(..8);
+    if change < 3 {
+        network.set_supplies(&vec![0; nodes]).unwrap();
     }
-    for (node, supply) in network.nodes().zip(supplies) {
-        network.set_supply(node, supply).unwrap();
+    let amount = match change {
+        // A maximum flow.
+        0 => {
+            network.set_costs(&vec![0; arcs]).unwrap();
+            network.add_arc(sink, source, 0.., -1).unwrap();
+            0
+        }
+        // A circulation with wide arcs.
+        1 => {
+            for arc in network.arcs().filter(|_| rng.u8(..8) == 0) {
+                network.set_bounds(arc, 0..=1i64 << 40).unwrap();
+            }
+            0
+        }
+        // A few shortest paths.
+        2 => {
+            let costs = Vec::from_iter(network.arcs().map(|arc| network.cost(arc).abs()));
+            network.set_costs(&costs).unwrap();
+            rng.i64(1..4)
+        }
+        // Most likely infeasible.
+        3 => 4 << rng.u32(..34),
+        _ => 0,
+    };
+    for (node, amount) in [(source, amount), (sink, -amount)] {
+        network
+            .set_supply(node, network.supply(node) + Number::from(amount))
+            .unwrap();
     }
     network
+}
+
+/// Panics unless the network of this `seed` gets a proved answer, now and then from `akot`.
+pub fn one_proves(seed: u64) {
+    let rng = &mut Rng::with_seed(seed);
+    let network = network(rng);
+    let algorithm = if rng.u8(..32) == 0 {
+        Algorithm::Akot
+    } else {
+        Algorithm::Auto
+    };
+    let mut solver = Solver::new().algorithm(algorithm).limits(patience());
+    proved(&network, &solver.solve(&network).unwrap(), &seed);
 }
 
 /// Panics unless the network of this `seed` gets the same proved answer whole and in slices, before and

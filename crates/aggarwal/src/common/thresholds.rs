@@ -172,6 +172,9 @@ pub const PATIENCE: u64 = 32;
 pub const STEADY_ROUNDS: usize = 12;
 /// A pivot prices √m over this many new arcs: fewer choose worse arcs than they save.
 pub const BLOCK_DIVISOR: usize = 5;
+/// A block has one in at least so many of the arcs that it passes, in a short working set and in a long one.
+/// Neighbours in a file are often so in the network, and pivots that stay in one place undo each other.
+pub const SPREAD: (usize, usize) = (3, 23);
 /// The fewest new arcs that a pivot prices, which still fill the vector registers.
 pub const MIN_BLOCK: usize = 12;
 /// Candidates kept between pivots. Most of a longer list goes stale before its turn.

@@ -1,12 +1,14 @@
 //! The choice of the entering arc, from a working set of the arcs outside the tree.
 
 use aggarwal_network::StopReason;
-use aggarwal_network::internal::Monitor;
+use aggarwal_network::internal::{Monitor, collect};
 
 use super::scan::{Candidate, Scanner};
 use super::tour::{Potentials, TAG_BITS};
 use super::tree::Move;
-use crate::common::thresholds::{BLOCK_DIVISOR, CANDIDATES, MIN_BLOCK, SHORT_BLOCK, SHORT_LIST};
+use crate::common::thresholds::{
+    BLOCK_DIVISOR, CANDIDATES, MIN_BLOCK, SHORT_BLOCK, SHORT_LIST, SPREAD,
+};
 use crate::common::{Direction, Int, LOOKAHEAD, PivotRule, Presolved, Settings, prefetch};
 
 /// A list of arcs outside the tree. A leaving arc takes the slot of the entering one.
@@ -24,7 +26,7 @@ pub(super) struct Pricing<F, C> {
 }
 
 impl<F: Int, C: Int> Pricing<F, C> {
-    /// Prices `directions`, which are spread out so that a block samples the whole network.
+    /// Prices `directions`, which are spread out so that a block samples a wide part of the network.
     pub fn new(
         problem: &Presolved<F, C>,
         directions: Vec<Direction>,
@@ -32,19 +34,27 @@ impl<F: Int, C: Int> Pricing<F, C> {
         monitor: &mut Monitor,
     ) -> Result<Self, StopReason> {
         let (len, tuning) = (directions.len(), &settings.tuning);
-        let mut moves = Vec::with_capacity(len);
-        let mut details = Vec::with_capacity(len);
-        let stride = (len / problem.node_count().max(1)).max(3);
-        for first in 0..stride {
-            for (at, &direction) in directions.iter().enumerate().skip(first).step_by(stride) {
-                monitor.pace(1)?;
+        let stride = match len < SHORT_LIST {
+            true => SPREAD.0,
+            false => SPREAD.1,
+        }
+        .max(len / problem.node_count().max(1));
+        let mut moves = collect(monitor, len, |_| Move::default())?;
+        let mut details = collect(monitor, len, |_| (Direction::default(), F::ZERO))?;
+        // Every `stride`-th arc comes first, then those that follow them, and so on.
+        let (rounds, rest) = (len / stride, len % stride);
+        for (round, lanes) in directions.chunks(stride).enumerate() {
+            monitor.pace(lanes.len())?;
+            for (lane, &direction) in lanes.iter().enumerate() {
                 let soon = directions
-                    .get(at + LOOKAHEAD * stride)
-                    .map_or(0, |it| it.arc());
+                    .get(round * stride + lane + LOOKAHEAD)
+                    .unwrap_or(&direction)
+                    .arc();
                 problem.prefetch_arc(soon);
                 prefetch(&problem.capacities, soon);
-                moves.push(Move::new(problem, direction));
-                details.push((direction, problem.capacities[direction.arc()]));
+                let slot = lane * rounds + lane.min(rest) + round;
+                moves[slot] = Move::new(problem, direction);
+                details[slot] = (direction, problem.capacities[direction.arc()]);
             }
         }
         let (block, kept) = match settings.pivot_rule {
@@ -89,7 +99,7 @@ impl<F: Int, C: Int> Pricing<F, C> {
             candidates[count] = Candidate { reduced_cost, slot };
             count += usize::from(reduced_cost < C::ZERO);
         }
-        let mut seen = 0;
+        let (mut seen, older) = (0, count);
         while seen < moves.len() {
             let block = next_block(&mut self.next, self.block, moves.len());
             seen += block.len();
@@ -102,6 +112,9 @@ impl<F: Int, C: Int> Pricing<F, C> {
             if count > 0 {
                 break;
             }
+        }
+        for candidate in &candidates[older..count] {
+            prefetch(&self.details, candidate.slot as usize);
         }
         *work += self.count + seen;
         self.count = 0;

@@ -285,6 +285,8 @@ pub const CHUNKS_A_THREAD: usize = 4;
 /// Steps for each node and arc, after which the round that returns excess makes its labels exact. That
 /// costs about one step for each, and pays only where the excess has far to go.
 pub const BLIND_RETURN: u64 = 2;
+/// Arcs with the same ends are merged if any of so many has a twin. Where under a tenth do, it saves nothing.
+pub const TWIN_SAMPLES: usize = 32;
 
 // AKOT
 

@@ -84,6 +84,18 @@ impl<F: Int> Edges<F> {
         })
     }
 
+    /// Whether any of a sample of the arcs shares its ends with another. If none does, merging would not repay its pass.
+    pub fn has_twins(&self, ends: impl Iterator<Item = (usize, usize)>) -> bool {
+        let mut pairs =
+            ends.map(
+                |(tail, head)| match self.span(tail).len() < self.span(head).len() {
+                    true => (tail, head as u32),
+                    false => (head, tail as u32),
+                },
+            );
+        pairs.any(|(node, other)| self.ways(node).filter(|way| way.head == other).count() > 1)
+    }
+
     /// Makes one edge of all arcs with the same ends that `may_merge`, in O(n + m). A stop spoils the network.
     ///
     /// Both ends list their arcs in the same order, so they agree on which is the first.

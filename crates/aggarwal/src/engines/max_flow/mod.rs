@@ -23,8 +23,8 @@ mod tests;
 use aggarwal_network::StopReason;
 use aggarwal_network::internal::Monitor;
 
-use crate::common::thresholds::BLIND_RETURN;
-use crate::common::{Budget, Direction, End, Int, NONE, Presolved};
+use crate::common::thresholds::{BLIND_RETURN, TWIN_SAMPLES};
+use crate::common::{Budget, Direction, End, Int, NONE, Presolved, sample};
 use edges::Edges;
 use method::Hochbaum;
 pub(crate) use overload::has_overloaded_node;
@@ -76,7 +76,9 @@ impl<F: Int> Routing<F> {
         {
             excess[terminal as usize] = F::ZERO;
         }
-        edges.merge(|arc| has_exits || !penalties.include(problem, arc), monitor)?;
+        if edges.has_twins(sample(problem.arc_count(), TWIN_SAMPLES).map(|arc| problem.ends(arc))) {
+            edges.merge(|arc| has_exits || !penalties.include(problem, arc), monitor)?;
+        }
         let mut closed = Vec::new();
         for &direction in penalties.directions.iter().filter(|_| !has_exits) {
             edges.set_room(Direction::new(direction.arc(), false), F::ZERO);

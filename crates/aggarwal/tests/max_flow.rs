@@ -85,10 +85,11 @@ fn feasibility_is_tested_only_when_it_is_in_doubt() {
     let (outcome, stages) = solved(&mut Solver::new(), &bridged(1));
     assert!(outcome.plan().is_some() && !stages.contains(&"feasibility"));
 
-    // The first is found when the start is stuck, and the second before any start.
+    // The flow of the start proves the first infeasible, and the second is tested before any start.
     for (surplus, has_started) in [(3, true), (1 << 30, false)] {
         let (outcome, stages) = solved(&mut Solver::new(), &bridged(surplus));
-        assert!(stages.contains(&"feasibility"), "{stages:?}");
+        assert_eq!(stages.contains(&"feasibility"), !has_started, "{stages:?}");
+        assert_eq!(outcome.stats().pivots, 0);
         assert_eq!(stages.contains(&"residual network"), has_started);
         let Outcome::Infeasible(cut) = outcome else {
             panic!("{outcome}")

@@ -383,6 +383,52 @@ fn one_node_serves_many_as_quickly_as_many_serve_one() {
     );
 }
 
+/// The reaches of a river, month by month. Water runs down, is kept behind a few dams, or is sold to node 0.
+fn river(reaches: usize, months: usize, rng: &mut Rng) -> Network {
+    let nodes = 1 + reaches * months;
+    let supplies = balanced((0..nodes).map(|_| rng.i64(5..80)).collect(), 0);
+    let mut arcs = Vec::new();
+    for node in 1..nodes {
+        let reach = (node - 1) % reaches;
+        let below = if reach == 0 {
+            0
+        } else {
+            node - 1 - reach.saturating_sub(1).min(reach % 5)
+        };
+        arcs.push((node, below, PLENTY, 1));
+        if reach % 6 == 0 && node + reaches < nodes {
+            arcs.push((node, node + reaches, 2000, 2));
+        }
+        for worth in [900, 200, 80] {
+            arcs.push((node, 0, rng.i64(5..40), -rng.i64(worth / 2..worth * 3 / 2)));
+        }
+    }
+    network(&supplies, &arcs)
+}
+
+#[test]
+fn scaling_passes_no_flow_through_a_ground() {
+    let network = river(100, 60, &mut Rng::with_seed(1));
+    let scaling = |hub_arcs| -> u64 {
+        let tuning = Tuning {
+            hub_arcs,
+            allowance: Some(0),
+            ..Tuning::default()
+        };
+        let stages = work_with(tuning, &network).stages;
+        stages
+            .iter()
+            .filter(|it| it.name == "scaling")
+            .map(|it| it.steps)
+            .sum()
+    };
+    let (grounded, without) = (scaling(None), scaling(Some(usize::MAX)));
+    assert!(
+        0 < grounded && 2 * grounded < without,
+        "{grounded}, {without}"
+    );
+}
+
 #[test]
 fn idle_nodes_are_joined_without_a_pivot_each() {
     let side = 80;

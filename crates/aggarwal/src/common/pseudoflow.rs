@@ -228,9 +228,10 @@ impl<F: Int, R: Int> Pseudoflow<F, R> {
         Ok(())
     }
 
-    /// Makes the hubs ordinary nodes again. A blocked one gets the nearest price that keeps its arcs full.
+    /// Makes the hubs ordinary nodes again, but for the first ground. A blocked one gets the nearest price
+    /// that keeps its arcs full.
     pub fn release_hubs(&mut self) {
-        self.grounds = [NONE; 2];
+        self.grounds[1] = NONE;
         // In an infeasible problem, no prices may suit an arc between two blocked hubs.
         self.has_negative_arcs |= self
             .blocked
@@ -250,6 +251,35 @@ impl<F: Int, R: Int> Pseudoflow<F, R> {
             }
             .unwrap_or(0);
         }
+    }
+
+    /// How many nodes have an excess, and how many a deficit. The ground does not count.
+    pub fn unbalanced(&self) -> (usize, usize) {
+        let ground = self.excess.get(self.grounds[0] as usize);
+        let count = |test: fn(&&F) -> bool| {
+            self.excess.iter().filter(test).count() - ground.iter().copied().filter(test).count()
+        };
+        (count(|it| **it > F::ZERO), count(|it| **it < F::ZERO))
+    }
+
+    /// Whether there is excess, and none of it can reach a deficit, in O(n + m). On all arcs, that shows the
+    /// problem to be infeasible, and the flow to route all that can be routed.
+    pub fn is_blocked(&self, monitor: &mut Monitor) -> Result<bool, StopReason> {
+        let mut is_reached: Vec<bool> = self.excess.iter().map(|&it| it > F::ZERO).collect();
+        let mut stack: Vec<usize> = (0..is_reached.len()).filter(|&it| is_reached[it]).collect();
+        let has_excess = !stack.is_empty();
+        while let Some(node) = stack.pop() {
+            if self.excess[node] < F::ZERO {
+                return Ok(false);
+            }
+            self.network.for_each_open(node, |arc| {
+                if !std::mem::replace(&mut is_reached[arc.head as usize], true) {
+                    stack.push(arc.head as usize);
+                }
+            });
+            monitor.pace(1 + self.network.span(node).len())?;
+        }
+        Ok(has_excess)
     }
 
     /// The arcs that carry flow, each with its flow.

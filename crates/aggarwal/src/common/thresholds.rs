@@ -119,7 +119,7 @@ pub const SMALL_TREE_BITS: u32 = 2;
 /// The ε that suits long paths is this many bits below the typical cost. From there up, excess moves
 /// in waves.
 pub const COARSE_BITS: u32 = 3;
-/// A phase runs on the mirror image of a flow with over this many deficits for each excess.
+/// Without a ground, a phase runs on the mirror image of a flow with over this many deficits for each excess.
 pub const MIRRORED_DEFICITS: usize = 2;
 /// The arcs that flow crosses at once. Shorter paths push too often, and longer ones search too far.
 pub const PATH_LENGTH: usize = 4;

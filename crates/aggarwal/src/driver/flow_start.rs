@@ -38,13 +38,13 @@ enum FlowStage {
     Paths(Box<LocalPaths>, Trial),
     /// Looks for parts that share no arc, of which none has half the nodes.
     Split,
-    /// Turns every arc round before the phase, or back after it. It has done so many places.
+    /// Turns every arc round for a phase at the `next` ε, or else back. It has done so many places.
     Mirror {
         done: usize,
         epsilon: i64,
-        is_return: bool,
+        next: Option<i64>,
     },
-    /// A push-relabel phase from this first ε.
+    /// A push-relabel phase. The first phase began with this ε.
     Scaling {
         state: Box<ScalingState>,
         trial: Trial,
@@ -52,12 +52,9 @@ enum FlowStage {
         is_mirrored: bool,
     },
     /// Decides whether another core is needed.
-    Review {
-        epsilon: i64,
-    },
-    Crossover {
-        epsilon: i64,
-    },
+    Review { epsilon: i64 },
+    /// Turns the flow into a basis. The flow may have shown that the problem `is_infeasible`.
+    Crossover { epsilon: i64, is_infeasible: bool },
 }
 
 /// What follows a stage.
@@ -70,6 +67,8 @@ enum Then {
 /// What the last stage leaves.
 pub(super) enum FlowResult {
     Basis(TreeBasis<i64>),
+    /// A basis that routes all that can be routed, which is not all.
+    Infeasible(TreeBasis<i64>),
     /// The flow is not local, but the problem falls into parts that are quicker solved alone.
     Parts(Parts),
 }
@@ -102,18 +101,19 @@ impl<F: Int> FlowStart<F> {
         }
     }
 
-    /// Whether only the crossover is left, though much excess remains, or some that can reach no demand.
-    /// A core often cuts a little off, which the pivots route.
+    /// Whether only the crossover is left and feasibility is in doubt: much excess remains, or some that
+    /// can reach no demand. A core often cuts a little off, which the pivots route.
     pub fn is_stuck(&self, problem: &Presolved<F, i64>) -> bool {
-        let Some((flow, FlowStage::Crossover { .. })) = &self.work else {
+        let Some((flow, FlowStage::Crossover { is_infeasible, .. })) = &self.work else {
             return false;
         };
         let (excess, prices) = with_pseudoflow!(flow, flow => (&flow.excess[..], &flow.prices));
         let is_cut_off = |(&excess, price): (&F, &i64)| excess != F::ZERO && price.abs() > BLOCKED;
         let [left, supply] =
             [excess, &*problem.supplies].map(|it: &[F]| surplus(it.iter().copied()));
-        left > supply >> REST_BITS && supply > F::ZERO
-            || self.choice.is_none() && excess.iter().zip(prices).any(is_cut_off)
+        !is_infeasible
+            && (left > supply >> REST_BITS && supply > F::ZERO
+                || self.choice.is_none() && excess.iter().zip(prices).any(is_cut_off))
     }
 
     /// Runs the present stage to its end. Only the last one returns anything.
@@ -181,18 +181,26 @@ impl FlowStage {
         flow.fill_negative_arcs(monitor)?;
         let epsilon = scaling::first_epsilon(problem, flow);
         Ok(match scaling::prefers_mirror(flow) {
-            true => Self::Mirror {
-                done: 0,
-                epsilon,
-                is_return: false,
-            },
-            false => Self::phase(flow, epsilon, false),
+            true => Self::mirror(epsilon, Some(epsilon)),
+            false => Self::phase(flow, (epsilon, epsilon), false),
         })
     }
 
-    fn phase<F: Int, R: Int>(flow: &Pseudoflow<F, R>, epsilon: i64, is_mirrored: bool) -> Self {
+    fn mirror(epsilon: i64, next: Option<i64>) -> Self {
+        Self::Mirror {
+            done: 0,
+            epsilon,
+            next,
+        }
+    }
+
+    fn phase<F: Int, R: Int>(
+        flow: &Pseudoflow<F, R>,
+        (epsilon, present): (i64, i64),
+        is_mirrored: bool,
+    ) -> Self {
         Self::Scaling {
-            state: Box::new(ScalingState::new(flow, epsilon)),
+            state: Box::new(ScalingState::new(flow, present)),
             trial: Trial::scaling(flow.size()),
             epsilon,
             is_mirrored,
@@ -235,14 +243,14 @@ impl FlowStage {
             Self::Mirror {
                 done,
                 epsilon,
-                is_return,
+                next,
             } => {
                 flow.mirror(done, monitor)?;
-                match is_return {
-                    true => Self::Review {
+                match *next {
+                    None => Self::Review {
                         epsilon: flow.unscaled(*epsilon),
                     },
-                    false => Self::phase(flow, *epsilon, true),
+                    Some(next) => Self::phase(flow, (*epsilon, next), true),
                 }
             }
             Self::Scaling {
@@ -256,11 +264,10 @@ impl FlowStage {
                 })?;
                 check_prices(flow, state.epsilon);
                 match is_mirrored {
-                    true => Self::Mirror {
-                        done: 0,
-                        epsilon: *epsilon,
-                        is_return: true,
-                    },
+                    true => Self::mirror(*epsilon, None),
+                    false if scaling::needs_mirror(flow) => {
+                        Self::mirror(*epsilon, Some(state.epsilon))
+                    }
                     false => Self::Review {
                         epsilon: flow.unscaled(*epsilon),
                     },
@@ -269,13 +276,22 @@ impl FlowStage {
             &mut Self::Review { epsilon } => {
                 match choice.map(|last| core::review(problem, flow, last, epsilon, settings)) {
                     Some(Review::Again(choice)) => return Ok(Then::Core(choice)),
-                    _ => Self::Crossover { epsilon },
+                    _ => Self::Crossover {
+                        epsilon,
+                        is_infeasible: flow.core.is_none() && flow.is_blocked(monitor)?,
+                    },
                 }
             }
-            &mut Self::Crossover { epsilon } => {
+            &mut Self::Crossover {
+                epsilon,
+                is_infeasible,
+            } => {
                 let basis = crossover::cross_over(problem, flow, epsilon, settings, monitor)?;
                 check_crossover(problem, flow, &basis);
-                return Ok(Then::End(FlowResult::Basis(basis)));
+                return Ok(Then::End(match is_infeasible {
+                    true => FlowResult::Infeasible(basis),
+                    false => FlowResult::Basis(basis),
+                }));
             }
         }))
     }

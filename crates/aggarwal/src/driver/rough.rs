@@ -113,6 +113,10 @@ impl<F: Int> Rough<'_, '_, F> {
                 match start.advance(self.problem, self.settings, self.monitor)? {
                     None => return Ok(None),
                     Some(FlowResult::Parts(parts)) => RoughStage::parts(parts),
+                    Some(FlowResult::Infeasible(basis)) => {
+                        (*self.iterate, *stage) = (Iterate::new(basis), RoughStage::Pivots);
+                        return Ok(Some(End::Done));
+                    }
                     Some(FlowResult::Basis(basis)) => {
                         *self.iterate = Iterate::new(basis);
                         RoughStage::Pivots

@@ -2,6 +2,9 @@
 //!
 //! This is a heuristic: it works on costs rounded to 32 bits, and may leave excess where it is, if
 //! that has nowhere to go or the work runs over. The simplex corrects whatever it leaves.
+//!
+//! A ground takes any excess and never passes it on, since each relabel of so great a hub would make all
+//! other nodes follow. The deficits that are left fetch it in a second phase, with every arc turned round.
 
 mod agenda;
 mod pacing;
@@ -15,7 +18,7 @@ use aggarwal_network::StopReason;
 use aggarwal_network::internal::Monitor;
 
 use crate::common::thresholds::{FINENESS, MIRRORED_DEFICITS, SMALL_TREE, SMALL_TREE_BITS};
-use crate::common::{Budget, Int, Presolved, Pseudoflow};
+use crate::common::{Budget, Int, NONE, Presolved, Pseudoflow};
 use phase::PushRelabel;
 pub(crate) use phase::ScalingState;
 
@@ -40,14 +43,22 @@ pub(crate) fn first_epsilon<F: Int, R: Int>(
     (flow.typical_cost() >> fineness).max(1)
 }
 
-/// Whether the phase is quicker with every arc turned round. Excess that many nodes send to a few merges
-/// on its way, whereas a node that serves many sends too much along its first arcs, which must come back.
+/// Whether the first phase has every arc turned round. Excess that many nodes send to a few merges on its
+/// way, whereas a node that serves many sends too much along its first arcs, which must come back.
 pub(crate) fn prefers_mirror<F: Int, R: Int>(flow: &Pseudoflow<F, R>) -> bool {
-    let count = |test: fn(&&F) -> bool| flow.excess.iter().filter(test).count();
-    count(|excess| **excess < F::ZERO) > MIRRORED_DEFICITS * count(|excess| **excess > F::ZERO)
+    let (excesses, deficits) = flow.unbalanced();
+    match flow.grounds[0] {
+        NONE => deficits > MIRRORED_DEFICITS * excesses,
+        _ => excesses == 0,
+    }
 }
 
-/// Makes the flow feasible, as far as it can. After a stop, another call goes on.
+/// Whether a phase has left deficits for the ground to meet.
+pub(crate) fn needs_mirror<F: Int, R: Int>(flow: &Pseudoflow<F, R>) -> bool {
+    (flow.excess.get(flow.grounds[0] as usize)).is_some_and(|&excess| excess > F::ZERO)
+}
+
+/// Routes the excess to the deficits and the ground, as far as it can. After a stop, another call goes on.
 pub(crate) fn run<F: Int, R: Int>(
     flow: &mut Pseudoflow<F, R>,
     state: &mut ScalingState,
@@ -58,13 +69,23 @@ pub(crate) fn run<F: Int, R: Int>(
         network,
         excess,
         prices,
+        grounds: [ground, _],
         ..
     } = flow;
-    PushRelabel {
+    // Presolve leaves room for this, which is no less than all arcs carry.
+    let change_ground = |excess: &mut [F], change: F| {
+        if let Some(excess) = excess.get_mut(*ground as usize) {
+            *excess += change;
+        }
+    };
+    change_ground(excess, -(F::MAX >> 2));
+    let end = PushRelabel {
         residual: network,
         excess,
         prices,
         state,
     }
-    .route_excess(budget, monitor)
+    .route_excess(budget, monitor);
+    change_ground(excess, F::MAX >> 2);
+    end
 }

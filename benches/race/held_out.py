@@ -1,4 +1,4 @@
-"""Allocation, geometry and statistics. No threshold may be tuned on these kinds: they show what carries over."""
+"""Allocation, geometry and design. No threshold may be tuned on these kinds: they show what carries over."""
 
 from collections.abc import Callable
 
@@ -17,165 +17,169 @@ from numpy.random import Generator
 from scipy.spatial import KDTree
 
 
-def schools(rng: Generator) -> Draft:
-    """25,000 pupils go to one of the eight nearest of 250 schools, or travel far."""
-    pupils, count = 25_000, 250
-    lengths, nearest = KDTree(rng.normal(0, 1.15, (count, 2))).query(
-        rng.normal(size=(pupils, 2)), 8
-    )
-    sink, everyone = pupils + count, np.arange(pupils)
-    draft = Draft.of(np.repeat([1, 0, -pupils], [pupils, count, 1]))
-    draft.add(
-        np.repeat(everyone, 8), pupils + nearest.ravel(), 1, 3000 * lengths.ravel()
-    )
-    draft.add(pupils + np.arange(count), sink, rng.integers(60, 180, count), 0)
-    return draft.add(everyone, sink, 1, 10_000)
+def timber(rng: Generator) -> Draft:
+    """Logs from 3,000 stands go over the roads of 40,000 junctions to 25 mills, or stay unsold."""
+    points, mills = rng.random((40_000, 2)), 25
+    tails, heads = both_ways(triangulation(points))
+    sold, stands = len(points), np.arange(mills, mills + 3000)
+    draft = Draft.of(np.zeros(sold + 1))
+    draft.force(np.full(len(stands), sold), stands, rng.integers(20, 400, len(stands)))
+    lengths = 1 + 2e4 * np.linalg.norm(points[tails] - points[heads], axis=1)
+    draft.add(tails, heads, rng.choice([1500, PLENTY], len(tails)), lengths)
+    sizes = rng.integers(8000, 45_000, mills)
+    draft.add(np.arange(mills), sold, sizes, rng.integers(0, 1500, mills))
+    return draft.add(stands, sold, PLENTY, 9000)
 
 
-def exchanges(rng: Generator) -> Draft:
-    """15,000 pairs of a donor and a patient trade kidneys round cycles of any length."""
-    pairs = 15_000
-    everyone = np.arange(pairs)
-    donors = np.repeat(everyone, 12)
-    patients = (pairs * rng.random(len(donors)) ** 2).astype(np.int64)
-    draft = Draft.of(np.repeat([1, -1], pairs)).add(everyone, pairs + everyone, 1, 0)
-    return draft.add(donors, pairs + patients, 1, -rng.integers(500, 1000, len(donors)))
+def waste(rng: Generator) -> Draft:
+    """The refuse of 20,000 villages goes through 600 transfer stations to 40 plants and tips."""
+    counts = villages, stations, tips = 20_000, 600, 40
+    places = [rng.normal(size=(count, 2)) for count in counts]
+    tonnes = 1 + rng.lognormal(3, 1, villages).astype(np.int64)
+    doors, total = villages + np.arange(stations), tonnes.sum()
+    first_tip = villages + 2 * stations
+    rest = np.zeros(2 * stations + tips)
+    draft = Draft.of(np.concatenate([tonnes, rest, [-total]]))
+    lengths, nearest = KDTree(places[1]).query(places[0], 8)
+    everyone = np.repeat(np.arange(villages), 8)
+    draft.add(everyone, doors[nearest.ravel()], PLENTY, 2000 * lengths.ravel())
+    draft.add(doors, doors + stations, 1.2 * total / stations, 50)
+    draft.add(doors, doors + stations, PLENTY, 600)
+    lengths, nearest = KDTree(places[2]).query(places[1], tips)
+    exits = np.repeat(doors + stations, tips)
+    draft.add(exits, first_tip + nearest.ravel(), PLENTY, 400 * lengths.ravel())
+    sizes, fees = rng.uniform(1, 2, tips) * total / tips, rng.integers(200, 900, tips)
+    return draft.add(first_tip + np.arange(tips), first_tip + tips, sizes, fees)
 
 
-def postman(rng: Generator) -> Draft:
-    """A sweeper drives along half the streets of 40,000 junctions, and as little else as it can."""
-    points = rng.random((40_000, 2))
-    edges = triangulation(points)
+def documents(rng: Generator) -> Draft:
+    """The word mover's distance between two books of 700 and 900 words, embedded in 50 dimensions."""
+    topics = rng.normal(size=(30, 50))
+    words = [
+        topics[rng.integers(0, 30, count)] + rng.normal(size=(count, 50))
+        for count in (700, 900)
+    ]
+    shares = [1 / rng.permutation(np.arange(2, len(it) + 2)) for it in words]
+    masses = [1e6 * share / share.sum() for share in shares]
+    draft = Draft.of(balanced(np.append(masses[0], -masses[1])))
+    apart = np.linalg.norm(words[0][:, None] - words[1], axis=2)
+    tails, heads = every_pair(700, 900)
+    return draft.add(tails, heads, PLENTY, 1000 * apart.ravel())
+
+
+def bends(rng: Generator) -> Draft:
+    """Tamassia's network for drawing a plane graph of 16,000 nodes with the fewest bends."""
+    faces = rng.random((20_000, 2))
+    edges = triangulation(faces)
+    corners = 16_000
+    _, nearest = KDTree(faces).query(rng.random((corners, 2)), 3)
+    needs = np.bincount(nearest.ravel(), minlength=len(faces)) - 2
+    needs[0] += corners - needs.sum()
+    draft = Draft.of(np.append(-needs, np.ones(corners)))
+    draft.add(np.repeat(len(faces) + np.arange(corners), 3), nearest.ravel(), 3, 0)
     tails, heads = both_ways(edges)
-    lengths = 1 + 1e5 * np.linalg.norm(points[tails] - points[heads], axis=1)
-    swept = rng.random(len(tails)) < 0.5
-    draft = Draft.of(np.zeros(len(points))).force(tails[swept], heads[swept], 1)
-    return draft.add(tails, heads, PLENTY, lengths)
+    return draft.add(tails, heads, PLENTY, 1)
 
 
-def escape(rng: Generator) -> Draft:
-    """400 pins of a chip are wired to the edge of a board of 160 by 160 tracks, without crossing."""
-    side, count = 160, 400
-    cells = np.arange(side**2).reshape(side, side)
-    pins, edge = cells[30:130:5, 30:130:5].ravel(), 2 * cells.size
-    draft = Draft.of(np.zeros(edge + 1)).force(
-        np.full(count, edge), cells.size + pins, 1
+def surface(rng: Generator) -> Draft:
+    """The dual of finding a surface of 220 by 220 heights from noisy slopes, by least absolute error."""
+    side = 220
+    heights = 3000 * smooth(rng, (side, side), 12)
+    tails, heads = neighbours(side, side)
+    noise = 10 * rng.standard_t(2, len(tails))
+    slopes = (heights[heads] - heights[tails] + noise).astype(np.int64)
+    trust = rng.integers(1, 8, len(tails))
+    draft = Draft.of(np.zeros(side**2)).add(tails, heads, trust, slopes)
+    return draft.add(heads, tails, trust, -slopes)
+
+
+def slack(rng: Generator) -> Draft:
+    """The dual of sharing the spare time of a circuit among 30,000 gates, each of which saves power by it."""
+    gates, width = 30_000, 600
+    heads = np.repeat(np.arange(width, gates), 2)
+    earlier = heads // width - rng.geometric(0.6, len(heads))
+    tails = (
+        earlier.clip(0) * width + (heads + rng.integers(-20, 21, len(heads))) % width
     )
-    free = np.setdiff1d(cells, pins)
-    tails, heads = both_ways(neighbours(side, side))
-    draft.add(free, cells.size + free, 1, 0).add(
-        cells.size + tails, heads, 1, rng.integers(10, 13, len(tails))
-    )
-    rim = np.setdiff1d(cells, cells[1:-1, 1:-1])
-    return draft.add(cells.size + rim, edge, 1, 0).add(
-        cells.size + pins, edge, 1, 10 * count
-    )
+    delays = rng.integers(10, 60, len(heads))
+    draft = Draft.of(np.zeros(gates + 1)).add(tails, heads, PLENTY, -delays)
+    for spare in (10, 30):
+        draft.add(tails, heads, rng.integers(1, 20, len(heads)), -delays - spare)
+    draft.add(gates, np.arange(width), PLENTY, 0)
+    return draft.add(np.arange(gates - width, gates), gates, PLENTY, 3000)
 
 
-def seams(rng: Generator) -> Draft:
-    """The 60 cheapest seams that cross an image of 150 by 200 pixels and share none."""
-    rows, columns, count = 150, 200, 60
-    cells = np.arange(rows * columns).reshape(rows, columns)
-    exits, source = cells + cells.size, 2 * cells.size
-    energy = (
-        1 + 60 * np.abs(smooth(rng, cells.shape, 5)) + rng.integers(0, 20, cells.size)
-    )
-    draft = Draft.of(np.repeat([0, count, -count], [source, 1, 1]))
-    draft.add(cells.ravel(), exits.ravel(), 1, energy).add(
-        exits[:-1].ravel(), cells[1:].ravel(), 1, 0
-    )
-    draft.add(exits[:-1, 1:].ravel(), cells[1:, :-1].ravel(), 1, 5)
-    draft.add(exits[:-1, :-1].ravel(), cells[1:, 1:].ravel(), 1, 5)
-    return draft.add(source, cells[0], 1, 0).add(exits[-1], source + 1, 1, 0)
+def tutors(rng: Generator) -> Draft:
+    """5,000 tutors teach one to three of 9,000 classes each, and at most one a day."""
+    count, classes, days = 5000, 9000, 5
+    first_class = count * (1 + days)
+    office = first_class + classes
+    supplies = np.repeat([1, 0, -1, classes - count], [count, count * days, classes, 1])
+    draft, everyone = Draft.of(supplies), np.arange(count)
+    for extra in (100, 300):
+        draft.add(office, everyone, 1, extra)
+    draft.add(np.repeat(everyone, days), count + np.arange(count * days), 1, 0)
+    tutor = np.repeat(everyone, 30)
+    near = tutor * classes // count + rng.normal(0, 150, len(tutor)).astype(np.int64)
+    wish = near % classes
+    liking = rng.integers(0, 200, len(wish))
+    draft.add(count + tutor * days + wish % days, first_class + wish, 1, liking)
+    draft.add(everyone, office, 1, 1000)
+    return draft.add(office, first_class + np.arange(classes), 1, 2000)
 
 
-def isotonic(rng: Generator) -> Draft:
-    """The dual of fitting a table of 200 by 200 that rises both ways, by least absolute error."""
-    side = 200
-    trend = np.add.outer(np.arange(side), np.arange(side)).ravel()
-    seen = 5 * trend + 80 * smooth(rng, (side, side), 8) + rng.normal(0, 100, side**2)
-    cells, origin = np.arange(side**2), side**2
-    weights, values = rng.integers(1, 10, side**2), seen.astype(np.int64)
-    lower, higher = neighbours(side, side)
-    draft = Draft.of(np.zeros(origin + 1)).add(lower, higher, PLENTY, 0)
-    return draft.add(cells, origin, weights, values).add(
-        origin, cells, weights, -values
-    )
+def streaming(rng: Generator) -> Draft:
+    """Video flows from 60 caches to the viewers in 30,000 networks, over links that cost more when busy."""
+    count, caches = 30_000, 60
+    later = np.repeat(np.arange(1, count), 2)
+    earlier = (later * rng.random(len(later)) ** 3).astype(np.int64)
+    tails, heads = both_ways(np.array([later, earlier]))
+    viewers = rng.pareto(1.8, count).clip(max=300) * 20
+    draft = Draft.of(balanced(np.append(0, -viewers))[::-1])
+    tails, heads = count - 1 - tails, count - 1 - heads
+    sizes = 3000 / np.sqrt(count - np.minimum(tails, heads)) + 10
+    prices = rng.integers(5, 60, len(tails))
+    draft.add(tails, heads, sizes, prices).add(tails, heads, PLENTY, 6 * prices)
+    sites = count - 1 - rng.choice(2000, caches, replace=False)
+    return draft.add(count, sites, 1.5 * viewers.sum() / caches, 0)
 
 
-def retiming(rng: Generator) -> Draft:
-    """The dual of moving the registers among 50,000 gates so that the fewest remain."""
-    gates = 50_000
-    heads = np.repeat(np.arange(gates), rng.integers(2, 5, gates))
-    tails = (heads + rng.standard_cauchy(len(heads)) * 30 - 20).astype(np.int64) % gates
-    registers = (tails >= heads) + (rng.random(len(heads)) < 0.15).astype(np.int64)
-    draft = Draft.of(np.zeros(gates)).force(
-        heads, tails, rng.choice([1, 8, 32], len(heads))
-    )
-    return draft.add(tails, heads, PLENTY, registers)
+def suppression(rng: Generator) -> Draft:
+    """Controlled adjustment hides 1,500 cells of a sparse table of 3,000 by 2,000, and keeps its sums."""
+    rows, columns, cells = 3000, 2000, 120_000
+    tails = (rows * rng.random(cells) ** 1.5).astype(np.int64)
+    heads = rows + (columns * rng.random(cells) ** 1.5).astype(np.int64)
+    values = 1 + rng.lognormal(4, 1.5, cells).astype(np.int64)
+    shifts = rng.choice([-1, 1], 1500) * (1 + values[:1500] // 5)
+    draft = Draft.of(np.zeros(rows + columns)).force(tails[:1500], heads[:1500], shifts)
+    tails, heads, values = tails[1500:], heads[1500:], values[1500:]
+    weights = 1 + 10_000 / np.sqrt(values)
+    return draft.add(tails, heads, PLENTY, weights).add(heads, tails, values, weights)
 
 
-def histograms(rng: Generator) -> Draft:
-    """Two images of 96 by 96 are compared by a distance that stops growing at three pixels."""
-    side = 96
-    cells, hub = np.arange(side**2).reshape(side, side), 2 * side**2
-    masses = [200 * np.exp(0.7 * smooth(rng, cells.shape, 3)) for _ in range(2)]
-    supplies = np.append(masses[0], -masses[1]).astype(np.int64)
-    draft = Draft.of(np.append(supplies, -supplies.sum()))
-    for down, across in every_pair(5, 5).T - [2, 7]:
-        rows, columns = (
-            np.indices(cells.shape) + np.array([down, across])[:, None, None]
-        )
-        inside = (np.minimum(rows, columns) >= 0) & (np.maximum(rows, columns) < side)
-        draft.add(
-            cells[inside],
-            cells.size + cells[rows[inside], columns[inside]],
-            PLENTY,
-            100 * np.hypot(down, across),
-        )
-    return draft.add(cells.ravel(), hub, PLENTY, 300).add(
-        hub, cells.size + cells.ravel(), PLENTY, 0
-    )
-
-
-def balance(rng: Generator) -> Draft:
-    """400 patients are matched to two of 3,000 controls each, from the same hospitals in all."""
-    treated, controls, hospitals = 400, 3000, 30
-    ours, theirs = rng.normal(0.4, 1, (treated, 6)), rng.normal(size=(controls, 6))
-    quotas = 2 * np.bincount(rng.integers(0, hospitals, treated), minlength=hospitals)
-    draft = Draft.of(np.concatenate([np.full(treated, 2), np.zeros(controls), -quotas]))
-    tails, heads = every_pair(treated, controls)
-    draft.add(
-        tails, heads, 1, 100 * ((ours[:, None] - theirs) ** 2).sum(axis=2).ravel()
-    )
-    homes = treated + controls + rng.integers(0, hospitals, controls)
-    return draft.add(treated + np.arange(controls), homes, 1, 0)
-
-
-def seats(rng: Generator) -> Draft:
-    """Seats go to 20 parties in 400 districts in proportion both ways; each further seat costs more."""
-    districts, parties, pieces = 400, 20, 25
-    votes = rng.lognormal(rng.normal(8, 0.6, parties), 0.6, (districts, parties))
-    shares = 30 * districts * votes / votes.sum()
-    draft = Draft.of(
-        balanced(np.append(shares.sum(axis=1).round(), -shares.sum(axis=0).round()))
-    )
-    tails, heads = np.repeat(every_pair(districts, parties), pieces, axis=1)
-    divisors = np.arange(pieces) + 0.5
-    return draft.add(
-        tails, heads, 1, 10_000 * np.log(divisors / shares[:, :, None]).ravel()
-    )
+def slotting(rng: Generator) -> Draft:
+    """7,000 articles move to shelves near their old ones, the fast sellers nearest the door."""
+    count, choices = 7000, 30
+    shelves = rng.random((count * 11 // 10, 2)) * [200, 60]
+    picks = rng.lognormal(2, 1, count)
+    moves, nearest = KDTree(shelves).query(shelves[:count], choices)
+    costs = picks[:, None] * shelves.sum(axis=1)[nearest] + 5 * moves
+    floor = count + len(shelves)
+    draft = Draft.of(np.repeat([1, 0, -count], [count, len(shelves), 1]))
+    articles = np.repeat(np.arange(count), choices)
+    draft.add(articles, count + nearest.ravel(), 1, 10 * costs.ravel())
+    return draft.add(np.arange(count, floor), floor, 1, 0)
 
 
 KINDS: dict[str, Callable[[Generator], Draft]] = {
-    "school places": schools,
-    "kidney exchange": exchanges,
-    "street sweeping": postman,
-    "escape routing": escape,
-    "seam carving": seams,
-    "isotonic regression": isotonic,
-    "retiming": retiming,
-    "thresholded distance": histograms,
-    "fine balance": balance,
-    "apportionment": seats,
+    "timber haulage": timber,
+    "refuse collection": waste,
+    "word movers": documents,
+    "fewest bends": bends,
+    "surface from slopes": surface,
+    "slack budgeting": slack,
+    "tutors": tutors,
+    "video delivery": streaming,
+    "table protection": suppression,
+    "warehouse slots": slotting,
 }

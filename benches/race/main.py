@@ -12,12 +12,14 @@ from dataclasses import asdict
 from functools import partial
 from pathlib import Path
 
+import allocations
 import held_out
 import held_out_plans
 import infeasible
 import kinds
 import more_kinds
 import numpy as np
+import plans
 import report
 import shapes
 import solvers
@@ -38,6 +40,7 @@ FAMILIES = [
     "assignment",
     "intervals",
 ]
+TUNED_KINDS = kinds.KINDS | more_kinds.KINDS | allocations.KINDS | plans.KINDS
 
 
 def family_nodes(family: str, size: int) -> int:
@@ -195,7 +198,7 @@ def races(options: argparse.Namespace, folder: Path) -> Iterator[Result]:
             solvers.generate(family, family_nodes(family, size), options.seed, scratch)
             yield run(f"Families at 2^{size}", family)
     for is_wanted, group, generators in (
-        (options.kinds, "Tuned kinds", kinds.KINDS | more_kinds.KINDS),
+        (options.kinds, "Tuned kinds", TUNED_KINDS),
         (options.kinds, "Held-out kinds", held_out.KINDS | held_out_plans.KINDS),
         (options.shapes, "Other shapes", shapes.SHAPES),
         (options.shapes, "Infeasible networks", infeasible.SHAPES),

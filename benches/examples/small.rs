@@ -1,6 +1,6 @@
-//! Our side of the race on small networks: `small NODES COUNT ROUNDS`.
+//! Our side of the race on small networks: `small FAMILY NODES COUNT ROUNDS`.
 //!
-//! Solves the sparse networks with the seeds below COUNT, and prints their total cost and the
+//! Solves the networks with the seeds below COUNT, and prints their total cost and the
 //! seconds of the fastest round. Different networks keep the branch predictor from learning one.
 
 use std::error::Error;
@@ -9,11 +9,12 @@ use std::time::{Duration, Instant};
 use aggarwal::{Family, Number, generate, solve};
 
 fn main() -> Result<(), Box<dyn Error>> {
-    let arguments = std::env::args().skip(1).map(|word| word.parse());
+    let family: Family = std::env::args().nth(1).unwrap_or_default().parse()?;
+    let arguments = std::env::args().skip(2).map(|word| word.parse());
     let [nodes, count, rounds] = arguments.collect::<Result<Vec<usize>, _>>()?[..] else {
-        return Err("usage: small NODES COUNT ROUNDS".into());
+        return Err("usage: small FAMILY NODES COUNT ROUNDS".into());
     };
-    let networks = (0..count as u64).map(|seed| generate(Family::Sparse, nodes, seed));
+    let networks = (0..count as u64).map(|seed| generate(family, nodes, seed));
     let networks = networks.collect::<Result<Vec<_>, _>>()?;
     let (mut total, mut fastest) = (Number::ZERO, Duration::MAX);
     for _ in 0..rounds {

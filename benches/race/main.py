@@ -8,7 +8,7 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Callable, Iterator
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from functools import partial
 from pathlib import Path
 
@@ -121,33 +121,30 @@ def growth(path: Path) -> str:
     return "\n".join(lines)
 
 
-def race_small(folder: Path, limit: float) -> Result:
-    """Many different networks of 20 nodes, in one process on each side."""
-    nodes, count, rounds = 20, 200, 30
+def race_small(
+    family: str, nodes: int, count: int, folder: Path, limit: float
+) -> Result:
+    """So many different networks, in one process on each side."""
+    rounds = count // 10
     paths = [
-        solvers.generate("sparse", nodes, seed, folder / f"{seed}.min")
+        solvers.generate(family, nodes, seed, folder / f"{seed}.min")
         for seed in range(count)
     ]
-    command = [
-        str(word)
-        for word in (solvers.TARGET / "release/examples/small", nodes, count, rounds)
-    ]
+    example = solvers.TARGET / "release/examples/small"
+    command = [str(word) for word in (example, family, nodes, count, rounds)]
 
     def ours() -> Run:
         return Run.parse(subprocess.check_output(command, text=True))
 
     run = fastest(ours)
     assert run.seconds is not None
+    first, name = Problem(paths[0]), f"{family}, {count} solves"
     result = Result(
-        "Small networks",
-        f"{count} solves",
-        nodes,
-        len(Problem(paths[0]).arcs),
-        run.seconds,
+        "Many small networks", name, first.nodes, len(first.arcs), run.seconds
     )
-    with solvers.lemon(paths, [(32, False), (64, False)], rounds) as peers:
+    with solvers.lemon(paths, [(32, True), (64, False)], rounds) as peers:
         unhurried = [
-            Peer(peer.name, partial(lambda peer, _: peer.run(limit), peer))
+            replace(peer, run=partial(lambda peer, _: peer.run(limit), peer))
             for peer in peers
         ]
         contest(result, run.answer, unhurried, limit)
@@ -207,7 +204,9 @@ def races(options: argparse.Namespace, folder: Path) -> Iterator[Result]:
             make(np.random.default_rng(options.seed)).write(scratch)
             yield run(group, name)
     if options.small:
-        yield race_small(folder, options.limit)
+        yield race_small("sparse", 20, 200, folder, options.limit)
+        for family in options.families:
+            yield race_small(family, family_nodes(family, 8), 30, folder, options.limit)
     if options.glpsol:
         thin(solvers.generate("sparse", 10_000, options.seed, scratch), 25_000)
         yield race(
@@ -259,7 +258,11 @@ def main() -> None:
         help="race another build instead of the peers",
     )
     add("--rounds", type=int, default=5, help="the turns of each side with --against")
-    add("--small", action="store_true", help="race LEMON on many networks of 20 nodes")
+    add(
+        "--small",
+        action="store_true",
+        help="race LEMON on many networks of 20 and of 256 nodes",
+    )
     add(
         "--glpsol",
         action="store_true",

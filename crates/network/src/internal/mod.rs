@@ -1,6 +1,7 @@
 //! What the crates of this workspace share. Not for users: it may change in any release.
 
 pub mod events;
+pub(crate) mod pages;
 
 mod bulky;
 mod holes;

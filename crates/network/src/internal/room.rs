@@ -1,5 +1,6 @@
 //! Whether there is memory for a solve. An allocation that fails ends the process, so this is asked first.
 
+use super::pages::release_spare;
 use crate::Error;
 
 /// Less than this is not asked for: the process would hardly have started without it.
@@ -12,17 +13,18 @@ const LEAST_BYTES: u64 = 1 << 24;
 /// [`Error::OutOfMemory`], if the allocator refuses.
 #[inline]
 pub fn require_memory(bytes: u64) -> Result<(), Error> {
-    if bytes < LEAST_BYTES {
-        return Ok(());
+    if bytes < LEAST_BYTES || is_granted(bytes) || release_spare() && is_granted(bytes) {
+        Ok(())
+    } else {
+        Err(Error::OutOfMemory(bytes))
     }
+}
+
+fn is_granted(bytes: u64) -> bool {
     let mut probe = Vec::<u8>::new();
     let is_granted =
         usize::try_from(bytes).is_ok_and(|bytes| probe.try_reserve_exact(bytes).is_ok());
     // Without this the compiler may leave out an allocation that nothing uses.
     std::hint::black_box(&probe);
-    if is_granted {
-        Ok(())
-    } else {
-        Err(Error::OutOfMemory(bytes))
-    }
+    is_granted
 }

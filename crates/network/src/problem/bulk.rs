@@ -1,12 +1,13 @@
 //! Building and editing a network a whole list at a time.
 
 use super::network::{bounds_of, number_at};
-use super::{ArcId, ArcKind, Bounds, Column, Network, NodeId};
+use super::{ArcId, ArcKind, Bounds, Column, List, Network, NodeId};
 use crate::number::SealedNumber;
 use crate::{Error, IntoNumber, Number, Place};
 
-/// A list is checked and copied in parts of this length, so that it comes from memory only once.
-const CACHED_ITEMS: usize = 2048;
+/// A list is copied in parts of this length, and each is checked while it is in the cache. It is the
+/// copy that is checked, since the original may be another language's array that some thread writes to.
+const CACHED_ITEMS: usize = 1024;
 
 impl Network {
     /// The network with a node for each supply, and an arc for each tail, head and cost. Tails and
@@ -27,7 +28,7 @@ impl Network {
     /// assert_eq!(network.upper(ArcId::new(1)), None);
     /// # Ok::<(), aggarwal_network::Error>(())
     /// ```
-    pub fn from_slices<I: Copy + TryInto<u32>>(
+    pub fn from_slices<I: Copy + TryInto<i64>>(
         tails: &[I],
         heads: &[I],
         costs: &[impl IntoNumber + Clone],
@@ -74,7 +75,9 @@ impl Network {
     pub fn set_costs(&mut self, costs: &[impl IntoNumber + Clone]) -> Result<(), Error> {
         require_count("costs", costs.len(), self.arc_count())?;
         self.costs = match SealedNumber::as_integers(costs) {
-            Some(integers) if !self.has_removed_arcs() => Column::of_integers(integers.to_vec()),
+            Some(integers) if !self.has_removed_arcs() => {
+                Column::of_integers(List::copy_of(integers))
+            }
             _ => Column::collect(costs.len(), |at| match self.kinds[at] {
                 ArcKind::Removed => Ok(Number::ZERO),
                 _ => number_at(Place::Cost(ArcId::new(at)), &costs[at]),
@@ -91,26 +94,14 @@ impl Network {
     pub fn set_capacities(&mut self, capacities: &[impl IntoNumber + Clone]) -> Result<(), Error> {
         require_count("capacities", capacities.len(), self.arc_count())?;
         // Plain integers over lower bounds of 0 are the usual case, and need no exact comparison.
-        if matches!(self.lowers, Column::Zeros(_)) && !self.has_removed_arcs() {
-            let mut uppers = Vec::with_capacity(capacities.len());
-            match SealedNumber::as_integers(capacities) {
-                Some(integers) => {
-                    let parts = integers.chunks(CACHED_ITEMS);
-                    let fine =
-                        parts.take_while(|part| part.iter().fold(0, |bits, it| bits | it) >= 0);
-                    fine.for_each(|part| uppers.extend_from_slice(part));
-                }
-                None => uppers.extend(capacities.iter().map_while(|capacity| {
-                    let integer = capacity.clone().into_number().ok()?.to_i64()?;
-                    (integer >= 0).then_some(integer)
-                })),
-            }
-            if uppers.len() == capacities.len() {
-                self.uppers = Column::Integers(uppers);
-                self.kinds.fill(ArcKind::Bounded);
-                self.stamp.take();
-                return Ok(());
-            }
+        if matches!(self.lowers, Column::Zeros(_))
+            && !self.has_removed_arcs()
+            && let Some(uppers) = naturals(capacities)
+        {
+            self.uppers = Column::Integers(uppers);
+            self.kinds.fill(ArcKind::Bounded);
+            self.stamp.take();
+            return Ok(());
         }
         let mut kinds = self.kinds.clone();
         self.uppers = Column::collect(capacities.len(), |at| {
@@ -167,27 +158,46 @@ fn require_count(what: &'static str, given: usize, needed: usize) -> Result<(), 
     }
 }
 
-fn ends<I: Copy + TryInto<u32>>(
+fn ends<I: Copy + TryInto<i64>>(
     indices: &[I],
     nodes: usize,
     place: fn(ArcId) -> Place,
-) -> Result<Vec<u32>, Error> {
-    let narrow = |&index: &I| index.try_into().unwrap_or(u32::MAX);
-    let (mut ends, is_bad) = (Vec::with_capacity(indices.len()), |end: u32| {
-        end >= nodes as u32
-    });
-    for part in indices.chunks(CACHED_ITEMS) {
-        let first = ends.len();
-        ends.extend(part.iter().map(narrow));
-        if ends[first..]
-            .iter()
-            .fold(false, |any, &end| any | is_bad(end))
-        {
-            let at = ends.iter().take_while(|&&end| !is_bad(end)).count();
+) -> Result<List<u32>, Error> {
+    let (mut ends, count) = (List::unwritten(indices.len()), nodes as u32);
+    let wide = |&index: &I| index.try_into().unwrap_or(-1);
+    let parts = (ends.chunks_mut(CACHED_ITEMS)).zip(indices.chunks(CACHED_ITEMS));
+    for (first, (part, given)) in (0..).step_by(CACHED_ITEMS).zip(parts) {
+        // Without branches both loops run on vectors.
+        let mut bits = 0;
+        for (end, index) in part.iter_mut().zip(given.iter().map(wide)) {
+            (*end, bits) = (index as u32, bits | index);
+        }
+        if bits >> 32 != 0 || part.iter().fold(false, |any, &end| any | (end >= count)) {
+            let is_node = |index: &i64| (0..count.into()).contains(index);
+            let at = first + given.iter().map(wide).take_while(is_node).count();
             return Err(Error::NotANode(place(ArcId::new(at)), nodes));
         }
     }
     Ok(ends)
+}
+
+/// The values, if all are integers of 64 bits and none is negative.
+fn naturals(values: &[impl IntoNumber + Clone]) -> Option<List<i64>> {
+    let mut list = List::unwritten(values.len());
+    for (part, given) in (list.chunks_mut(CACHED_ITEMS)).zip(values.chunks(CACHED_ITEMS)) {
+        match SealedNumber::as_integers(given) {
+            Some(integers) => part.copy_from_slice(integers),
+            None => {
+                for (slot, value) in part.iter_mut().zip(given) {
+                    *slot = value.clone().into_number().ok()?.to_i64()?;
+                }
+            }
+        }
+        if part.iter().fold(0, |bits, it| bits | it) < 0 {
+            return None;
+        }
+    }
+    Some(list)
 }
 
 /// The lower and the upper bound to store for an arc, whose `kind` is brought up to date.

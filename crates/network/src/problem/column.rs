@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::List;
 use crate::Number;
 
 /// A list of numbers. A value that the present form cannot hold moves the list to a wider one.
@@ -10,7 +11,7 @@ pub enum Column {
     /// This many zeros.
     Zeros(usize),
     /// Integers that fit 64 bits.
-    Integers(Vec<i64>),
+    Integers(List<i64>),
     /// Anything.
     Mixed(Vec<Number>),
 }
@@ -55,21 +56,27 @@ impl Column {
         len: usize,
         mut number: impl FnMut(usize) -> Result<Number, E>,
     ) -> Result<Self, E> {
-        let mut integers = Vec::with_capacity(len);
+        let mut integers = List::unwritten(len);
+        let slots = &mut *integers;
         for index in 0..len {
             let value = number(index)?;
             let Some(integer) = value.to_i64() else {
                 let mut numbers = Vec::with_capacity(len);
-                numbers.extend(integers.into_iter().map(Number::integer).chain([value]));
+                numbers.extend(
+                    slots[..index]
+                        .iter()
+                        .map(|&it| Number::integer(it))
+                        .chain([value]),
+                );
                 (index + 1..len).try_for_each(|index| number(index).map(|it| numbers.push(it)))?;
                 return Ok(Self::Mixed(numbers));
             };
-            integers.push(integer);
+            slots[index] = integer;
         }
         Ok(Self::of_integers(integers))
     }
 
-    pub(super) fn of_integers(integers: Vec<i64>) -> Self {
+    pub(super) fn of_integers(integers: List<i64>) -> Self {
         match integers.iter().all(|&it| it == 0) {
             true => Self::Zeros(integers.len()),
             false => Self::Integers(integers),
@@ -116,7 +123,7 @@ impl Column {
     #[cold]
     fn widen(&mut self) {
         *self = match self {
-            Self::Zeros(len) => Self::Integers(vec![0; *len]),
+            Self::Zeros(len) => Self::Integers(vec![0; *len].into()),
             _ => Self::Mixed((0..self.len()).map(|index| self.get(index)).collect()),
         };
     }

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use super::{ArcId, Bounds, Column, NodeId};
+use super::{ArcId, Bounds, Column, List, NodeId};
 use crate::internal::Columns;
 use crate::number::SealedNumber;
 use crate::{Error, IntoNumber, Number, NumberError, Place};
@@ -48,8 +48,8 @@ pub struct Network {
     /// `add_node` cannot fail, so what it was wrongly given waits here for `check`.
     pub(super) bad_supplies: BTreeMap<NodeId, NumberError>,
     pub(super) removed_nodes: BTreeSet<NodeId>,
-    pub(super) tails: Vec<u32>,
-    pub(super) heads: Vec<u32>,
+    pub(super) tails: List<u32>,
+    pub(super) heads: List<u32>,
     pub(super) kinds: Vec<ArcKind>,
     pub(super) lowers: Column,
     pub(super) uppers: Column,
@@ -303,7 +303,7 @@ impl Network {
     /// How many arcs were added, removed ones included.
     #[inline]
     pub fn arc_count(&self) -> usize {
-        self.tails.len()
+        self.kinds.len()
     }
 
     /// Every node id in order, removed ones included.

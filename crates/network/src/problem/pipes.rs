@@ -10,14 +10,14 @@ pub fn bounds_only(network: &Network) -> Network {
         copy
     }
     let column = |column: &Column| match column {
-        Column::Integers(values) => Column::Integers(copy(values)),
+        Column::Integers(values) => Column::Integers(copy(values).into()),
         other => other.clone(),
     };
     Network {
         supplies: Column::Zeros(network.node_count()),
         removed_nodes: network.removed_nodes.clone(),
-        tails: copy(&network.tails),
-        heads: copy(&network.heads),
+        tails: copy(&network.tails).into(),
+        heads: copy(&network.heads).into(),
         kinds: copy(&network.kinds),
         lowers: column(&network.lowers),
         uppers: column(&network.uppers),

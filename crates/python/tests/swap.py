@@ -1,6 +1,7 @@
 """A pytest plugin that puts the drop-ins in their namesakes' places, for the peers' own tests."""
 
 import functools
+import sys
 
 import networkx as nx
 import numpy as np
@@ -31,6 +32,8 @@ scipy.sparse.csgraph.min_weight_full_bipartite_matching = counted(
 for name in vars(_networkx).keys() & set(nx.algorithms.flow.__dict__):
     if callable(getattr(nx, name, None)) and name.islower() and name[0] != "_":
         setattr(nx, name, counted(getattr(nx, name), backend="aggarwal"))
+# motmetrics prefers these solvers to SciPy's, and would test them instead if it could import them.
+sys.modules.update(dict.fromkeys(["lap", "lapsolver", "munkres"]))
 # The tests of motmetrics are older than NumPy 2 and pandas 2.
 np.asfarray = functools.partial(np.asarray, dtype=float)
 pd.util.testing = pd.testing

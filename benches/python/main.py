@@ -9,6 +9,7 @@ import statistics
 import threading
 import time
 from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from multiprocessing.connection import Connection
 from pathlib import Path
@@ -97,26 +98,39 @@ def by_class(kind: Any, arrays: Arrays) -> tuple[Any, ...]:
 
 def in_rust(network: aggarwal.Network) -> None:
     """The library's solve of a network that is built already, with nothing read from its answer."""
-    network._network.copy().solve([], _settings.native({}, interruptible=False))
+    network._network.copy().solve((), _settings.native({}, interruptible=False))
+
+
+def first_call(from_arrays: bool) -> float:
+    """The time of the dense problem in a process that has solved nothing yet."""
+    arrays = dense(1000)
+    if from_arrays:
+        return timed(partial(by_arrays, arrays))[0]
+    return timed(partial(in_rust, aggarwal.Network.from_arrays(*arrays)))[0]
+
+
+def in_new_process(call: Callable[[], float]) -> float:
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        return pool.submit(call).result()
 
 
 def overhead(_: argparse.Namespace) -> None:
-    print(
-        "| A million arcs | Rust | From arrays to arrays | More |\n| --- | ---: | ---: | ---: |"
-    )
+    def row(name: str, rust: float, whole: float) -> None:
+        cells = f"{rust * 1e3:.1f} | {whole * 1e3:.1f} | {whole / rust - 1:.0%}"
+        print(f"| {name} | {cells} |", flush=True)
+
+    print("| A million arcs | Rust, ms | From arrays to arrays, ms | More |")
+    print("| --- | ---: | ---: | ---: |")
     for name, arrays, rounds in (
-        ("Dense", dense(1000), 25),
+        ("Dense", dense(1000), 50),
         ("Sparse", sparse(2**17), 7),
-        ("Grid", grid(500), 2),
+        ("Grid", grid(500), 3),
     ):
         network = aggarwal.Network.from_arrays(*arrays)
-        rust, whole = least(
-            rounds, partial(in_rust, network), partial(by_arrays, arrays)
-        )
-        print(
-            f"| {name} | {rust:.3f} | {whole:.3f} | {whole / rust - 1:.0%} |",
-            flush=True,
-        )
+        row(name, *least(rounds, partial(in_rust, network), partial(by_arrays, arrays)))
+    calls = partial(first_call, False), partial(first_call, True)
+    firsts = [[in_new_process(call) for call in calls] for _ in range(7)]
+    row("Dense, first call", *map(statistics.median, zip(*firsts, strict=True)))
 
 
 def load(path: Path) -> Arrays:

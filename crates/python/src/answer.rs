@@ -5,8 +5,10 @@ use std::sync::Arc;
 use aggarwal::forms::{Model, Sensitivity};
 use aggarwal::{ArcId, Imbalance, Network, Number, Outcome, Plan, Solver};
 use aggarwal_draw::{Format, Part, draw};
+use aggarwal_network::internal::stated_cut;
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
+use pyo3::types::PyBytes;
 
 use crate::errors::{afford, bad_input, bad_proof, bad_value};
 use crate::files::{Shown, named};
@@ -14,7 +16,7 @@ use crate::network::{BYTES_EACH, PyNetwork, size};
 use crate::rules::{Rule, model};
 use crate::settings::Settings;
 use crate::ties::most_direct;
-use crate::values::{Pickled, amounts, array, export, indices, pickle, unpickle};
+use crate::values::{amounts, array, export, indices, pickle, unpickle};
 
 /// What the search for the ranges of costs takes for each node and arc.
 const RANGING_BYTES: usize = 640;
@@ -22,10 +24,16 @@ const RANGING_BYTES: usize = 640;
 #[pyclass(frozen, module = "aggarwal._native")]
 pub struct Answer {
     pub network: Arc<Network>,
-    pub outcome: Outcome,
+    /// Arrays of its flows share it, and so can outlive the network.
+    pub outcome: Arc<Outcome>,
 }
 
 impl Answer {
+    pub fn with(network: Arc<Network>, outcome: Outcome) -> Self {
+        let outcome = Arc::new(outcome);
+        Self { network, outcome }
+    }
+
     pub fn of(
         network: Arc<Network>,
         rules: &[Rule],
@@ -42,7 +50,7 @@ impl Answer {
         if verify && !matches!(outcome, Outcome::Stopped(_)) {
             model.verify(&outcome).map_err(bad_proof)?;
         }
-        Ok(Self { network, outcome })
+        Ok(Self::with(network, outcome))
     }
 
     fn plan(&self) -> PyResult<&Plan> {
@@ -54,14 +62,27 @@ impl Answer {
 impl Answer {
     #[new]
     fn new(saved: &[u8]) -> PyResult<Self> {
-        let (network, outcome): (Network, _) = unpickle(saved)?;
-        let network = Arc::new(network);
-        Ok(Self { network, outcome })
+        let (network, mut outcome, full_nodes) = unpickle(saved)?;
+        if let Outcome::Infeasible(cut) = &outcome {
+            outcome = Outcome::Infeasible(stated_cut(
+                cut.nodes().to_vec(),
+                cut.imbalance(),
+                (cut.required().clone(), cut.available().clone()),
+                (cut.arcs().to_vec(), full_nodes),
+                outcome.stats(),
+            ));
+        }
+        Ok(Self::with(Arc::new(network), outcome))
     }
 
-    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Pickled<'py>> {
-        let parts = (&*self.network, &self.outcome);
-        pickle(py.get_type::<Self>(), &parts, size(&self.network))
+    fn saved<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyBytes>> {
+        // The saved form of a cut lacks these, and its picture shows them.
+        let full_nodes = match &*self.outcome {
+            Outcome::Infeasible(cut) => cut.full_nodes(),
+            _ => &[],
+        };
+        let parts = (&*self.network, &*self.outcome, full_nodes);
+        pickle(py, &parts, size(&self.network))
     }
 
     /// An answer of the same cost whose flows have the least sum, if that may be another one.
@@ -70,7 +91,7 @@ impl Answer {
         afford(size(&network), 2 * BYTES_EACH)?;
         let work = |solver: &mut Solver| most_direct(&network, plan, solver).map_err(bad_input);
         let outcome = settings.run(py, &mut Solver::new(), work)?;
-        Ok(outcome.map(|outcome| Self { network, outcome }))
+        Ok(outcome.map(|outcome| Self::with(network, outcome)))
     }
 
     /// The network as it was solved.
@@ -81,7 +102,7 @@ impl Answer {
 
     #[getter]
     fn is_stopped(&self) -> bool {
-        matches!(self.outcome, Outcome::Stopped(_))
+        matches!(*self.outcome, Outcome::Stopped(_))
     }
 
     #[getter]
@@ -97,7 +118,7 @@ impl Answer {
     /// That of the plan, of a unit round the cycle, or of a stopped solve's feasible flow.
     #[getter]
     fn cost(&self) -> Option<String> {
-        match &self.outcome {
+        match &*self.outcome {
             Outcome::Optimal(plan) => Some(plan.cost()),
             Outcome::Infeasible(_) => None,
             Outcome::Unbounded(cycle) => Some(cycle.cost()),
@@ -108,27 +129,19 @@ impl Answer {
 
     /// Those of the plan, or of a stopped solve that has a cost.
     fn flows<'py>(&self, py: Python<'py>, rounded: bool) -> PyResult<Bound<'py, PyAny>> {
-        let arcs = self.network.arc_count();
-        if let Outcome::Stopped(progress) = &self.outcome {
-            return amounts(
-                py,
-                (None, arcs),
-                || progress.flows().unwrap_or_default(),
-                rounded,
-            );
-        }
-        let plan = self.plan()?;
-        amounts(py, (plan.flows_i64(), arcs), || plan.flows(), rounded)
+        let numbers = || match &*self.outcome {
+            Outcome::Optimal(plan) => plan.flows(),
+            Outcome::Stopped(progress) => progress.flows().unwrap_or_default(),
+            _ => &[],
+        };
+        let list = (&self.outcome, self.network.arc_count());
+        amounts(py, list, |it| it.plan()?.flows_i64(), numbers, rounded)
     }
 
     fn potentials<'py>(&self, py: Python<'py>, rounded: bool) -> PyResult<Bound<'py, PyAny>> {
-        let (plan, nodes) = (self.plan()?, self.network.node_count());
-        amounts(
-            py,
-            (plan.potentials_i64(), nodes),
-            || plan.potentials(),
-            rounded,
-        )
+        let (plan, list) = (self.plan()?, (&self.outcome, self.network.node_count()));
+        let numbers = || plan.potentials();
+        amounts(py, list, |it| it.plan()?.potentials_i64(), numbers, rounded)
     }
 
     fn reduced_costs<'py>(&self, py: Python<'py>, rounded: bool) -> PyResult<Bound<'py, PyAny>> {
@@ -189,7 +202,7 @@ impl Answer {
 
     /// The arcs of the cut or of the cycle.
     fn arcs<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
-        let arcs = match &self.outcome {
+        let arcs = match &*self.outcome {
             Outcome::Infeasible(cut) => cut.arcs(),
             Outcome::Unbounded(cycle) => cycle.arcs(),
             _ => &[],
@@ -199,7 +212,7 @@ impl Answer {
 
     /// The cut's nodes and its full ones, whether it has a surplus, and what must and can cross it.
     fn cut<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
-        let Outcome::Infeasible(cut) = &self.outcome else {
+        let Outcome::Infeasible(cut) = &*self.outcome else {
             return Err(bad_value("there is no cut"));
         };
         let [nodes, full] = [cut.nodes(), cut.full_nodes()]

@@ -14,6 +14,7 @@ mod rules;
 mod settings;
 mod ties;
 mod values;
+mod view;
 
 /// The compiled part of `aggarwal`. It may change in any release.
 #[pyo3::pymodule(name = "_native")]

@@ -5,10 +5,11 @@ use aggarwal::{Imbalance, Number, Place, Solver};
 use numpy::PyReadonlyArray1;
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
+use pyo3::types::PyBytes;
 
 use crate::errors::{afford, bad_input, bad_proof, bad_value};
 use crate::settings::Settings;
-use crate::values::{Indices, Pickled, Values, export, indices, pickle, unpickle, with_slice};
+use crate::values::{Indices, Values, export, indices, pickle, unpickle, with_slice};
 
 /// What the rounds take for a listed cell, and for a row or a column with its first cells.
 const LISTED_BYTES: usize = 256;
@@ -144,9 +145,9 @@ impl Shipments {
         unpickle(saved).map(Self)
     }
 
-    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Pickled<'py>> {
+    fn saved<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyBytes>> {
         let count = self.0.plan().map_or(0, |plan| plan.shipments().len());
-        pickle(py.get_type::<Self>(), &self.0, count)
+        pickle(py, &self.0, count)
     }
 
     fn __str__(&self) -> String {

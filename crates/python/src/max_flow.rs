@@ -6,19 +6,20 @@ use aggarwal::forms::{MaxFlow, MaxFlowOutcome, MaxFlowPlan};
 use aggarwal::{ArcId, Network, NodeId, Number, Outcome, Solver};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
+use pyo3::types::PyBytes;
 
 use crate::answer::Answer;
 use crate::errors::{afford, bad_input, bad_proof};
 use crate::network::{BYTES_EACH, PyNetwork, size};
 use crate::settings::Settings;
-use crate::values::{Pickled, amounts, array, indices, pickle, unpickle};
+use crate::values::{amounts, array, indices, pickle, unpickle};
 
 /// A maximum flow, with its network and its sink.
 #[pyclass(frozen, module = "aggarwal._native")]
 pub struct Maximum {
     network: Arc<Network>,
     sink: NodeId,
-    plan: MaxFlowPlan,
+    plan: Arc<MaxFlowPlan>,
 }
 
 /// A `Maximum`, or else an `Answer` and the message for it.
@@ -43,6 +44,7 @@ pub fn max_flow<'py>(
     let message = outcome.to_string();
     let outcome = match outcome {
         MaxFlowOutcome::Optimal(plan) => {
+            let plan = Arc::new(plan);
             return Maximum {
                 network,
                 sink,
@@ -54,7 +56,7 @@ pub fn max_flow<'py>(
         MaxFlowOutcome::Unbounded(path) => Outcome::Unbounded(path),
         MaxFlowOutcome::Stopped(progress) => Outcome::Stopped(progress),
     };
-    (Answer { network, outcome }, message).into_bound_py_any(py)
+    (Answer::with(network, outcome), message).into_bound_py_any(py)
 }
 
 #[pymethods]
@@ -62,7 +64,7 @@ impl Maximum {
     #[new]
     fn new(saved: &[u8]) -> PyResult<Self> {
         let (network, sink, plan): (Network, _, _) = unpickle(saved)?;
-        let network = Arc::new(network);
+        let (network, plan) = (Arc::new(network), Arc::new(plan));
         Ok(Self {
             network,
             sink,
@@ -70,9 +72,9 @@ impl Maximum {
         })
     }
 
-    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Pickled<'py>> {
-        let parts = (&*self.network, self.sink, &self.plan);
-        pickle(py.get_type::<Self>(), &parts, size(&self.network))
+    fn saved<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyBytes>> {
+        let parts = (&*self.network, self.sink, &*self.plan);
+        pickle(py, &parts, size(&self.network))
     }
 
     #[getter]
@@ -81,8 +83,8 @@ impl Maximum {
     }
 
     fn flows<'py>(&self, py: Python<'py>, rounded: bool) -> PyResult<Bound<'py, PyAny>> {
-        let integers = (self.plan.flows_i64(), self.network.arc_count());
-        amounts(py, integers, || self.plan.flows(), rounded)
+        let (list, numbers) = ((&self.plan, self.network.arc_count()), || self.plan.flows());
+        amounts(py, list, MaxFlowPlan::flows_i64, numbers, rounded)
     }
 
     fn arcs<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {

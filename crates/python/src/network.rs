@@ -6,12 +6,13 @@ use aggarwal::{ArcId, Error, Network, NodeId, Number, Place, Solver};
 use aggarwal_draw::Format;
 use aggarwal_network::internal::NetworkExt;
 use pyo3::prelude::*;
+use pyo3::types::PyBytes;
 
 use crate::answer::Answer;
 use crate::errors::{afford, bad_input, bad_proof};
 use crate::rules::{Rule, model};
 use crate::settings::Settings;
-use crate::values::{Indices, Pickled, Values, export, indices, pickle, unpickle, with_slice};
+use crate::values::{Indices, Values, export, indices, pickle, unpickle, with_slice};
 
 /// The most that a node or an arc takes in a network, without the digits of very long numbers.
 pub const BYTES_EACH: usize = 9 + 3 * size_of::<Number>();
@@ -115,8 +116,8 @@ impl PyNetwork {
         Ok(Arc::new(network).into())
     }
 
-    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Pickled<'py>> {
-        pickle(py.get_type::<Self>(), &*self.network, size(&self.network))
+    fn saved<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyBytes>> {
+        pickle(py, &*self.network, size(&self.network))
     }
 
     #[staticmethod]
@@ -344,11 +345,11 @@ impl PyNetwork {
 #[pyfunction]
 pub fn solve_each(
     py: Python<'_>,
-    problems: Vec<(PyRef<PyNetwork>, Option<Vec<Rule>>)>,
+    problems: Vec<(PyRef<PyNetwork>, Vec<Rule>)>,
     settings: &Settings,
 ) -> PyResult<Vec<Answer>> {
     let problems: Vec<_> = (problems.into_iter())
-        .map(|(it, rules)| (it.network.clone(), rules.unwrap_or_default()))
+        .map(|(it, rules)| (it.network.clone(), rules))
         .collect();
     settings.run(py, &mut Solver::new(), |solver| {
         let solve = |(network, rules): (_, Vec<Rule>)| {

@@ -1,5 +1,7 @@
 //! Numbers on their way in and out.
 
+use std::sync::Arc;
+
 use aggarwal::{Error, Number, Place};
 use aggarwal_network::internal::number_at;
 use numpy::{Element, PyArray1, PyArrayMethods, PyReadonlyArray1};
@@ -9,6 +11,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use crate::errors::{afford, bad_input, bad_value};
+use crate::view::view;
 
 /// A contiguous array of indices.
 pub type Indices<'py> = PyReadonlyArray1<'py, i64>;
@@ -132,21 +135,23 @@ pub fn export<'py>(
     Ok(PyList::new(py, numbers.map(|number| number.to_string()))?.into_any())
 }
 
-/// Exports a list of a plan, by way of its `integers` if it has them.
-pub fn amounts<'py, 'a>(
+/// Exports a list of `count` numbers of a plan. Its `integers`, if it has them, are not copied unless
+/// they are to be `rounded`.
+pub fn amounts<'py, 'a, T: Send + Sync + 'static>(
     py: Python<'py>,
-    (integers, count): (Option<&[i64]>, usize),
+    (plan, count): (&Arc<T>, usize),
+    integers: impl FnOnce(&T) -> Option<&[i64]>,
     numbers: impl FnOnce() -> &'a [Number],
     rounded: bool,
 ) -> PyResult<Bound<'py, PyAny>> {
-    match integers {
-        Some(integers) if rounded => array(py, integers.iter().map(|&it| it as f64)),
-        Some(integers) => sparse_array(py, integers),
-        None => {
-            afford(count, size_of::<Number>())?;
-            export(py, numbers().iter().cloned(), rounded)
-        }
-    }
+    let quick = match rounded {
+        true => integers(plan).map(|all| array(py, all.iter().map(|&it| it as f64))),
+        false => view(py, plan, integers).transpose(),
+    };
+    quick.unwrap_or_else(|| {
+        afford(count, size_of::<Number>())?;
+        export(py, numbers().iter().cloned(), rounded)
+    })
 }
 
 /// The array owns its memory, as some of SciPy's indexing needs.
@@ -161,22 +166,6 @@ pub fn array<T: Element>(
     Ok(array.into_any())
 }
 
-/// The same for integers of which most may be zero. The system gives out pages of zeros as they are
-/// first touched, so those that stay zero cost nothing.
-fn sparse_array<'py>(py: Python<'py>, integers: &[i64]) -> PyResult<Bound<'py, PyAny>> {
-    const PAGE: usize = 512;
-    afford(integers.len(), size_of::<i64>())?;
-    let array = PyArray1::zeros(py, integers.len(), false);
-    for (page, own) in
-        (array.try_readwrite()?.as_slice_mut()?.chunks_mut(PAGE)).zip(integers.chunks(PAGE))
-    {
-        if own.iter().fold(0, |bits, it| bits | it) != 0 {
-            page.copy_from_slice(own);
-        }
-    }
-    Ok(array.into_any())
-}
-
 pub fn indices(
     py: Python<'_>,
     indices: impl ExactSizeIterator<Item = usize>,
@@ -184,22 +173,16 @@ pub fn indices(
     array(py, indices.map(|index| index as i64))
 }
 
-/// What `__reduce__` returns: a class, and the bytes that its constructor takes.
-pub type Pickled<'py> = (Bound<'py, pyo3::types::PyType>, (Bound<'py, PyBytes>,));
-
-/// A pickle is the library's `serde` form in `postcard`, which later releases keep reading.
+/// What a pickle holds: the library's `serde` form in `postcard`, which later releases keep reading.
 pub fn pickle<'py>(
-    class: Bound<'py, pyo3::types::PyType>,
+    py: Python<'py>,
     value: &impl Serialize,
     items: usize,
-) -> PyResult<Pickled<'py>> {
+) -> PyResult<Bound<'py, PyBytes>> {
     // An arc's record and its bytes, twice over for the growth of the buffer.
     afford(items, 128)?;
-    let bytes = PyBytes::new(
-        class.py(),
-        &postcard::to_allocvec(value).map_err(bad_value)?,
-    );
-    Ok((class, (bytes,)))
+    let saved = postcard::to_allocvec(value).map_err(bad_value)?;
+    Ok(PyBytes::new(py, &saved))
 }
 
 pub fn unpickle<T: DeserializeOwned>(saved: &[u8]) -> PyResult<T> {

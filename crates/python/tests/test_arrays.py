@@ -1,5 +1,6 @@
 """`solve` and `max_flow`: types in and out, proofs, and bad input."""
 
+import gc
 import math
 import re
 from decimal import Decimal
@@ -93,11 +94,48 @@ def test_empty_problems_and_other_containers():
     assert aggarwal.solve(range(2), iter([1, 2]), pd.Series([1, 2]), (1, 0, -1)).cost == 3
 
 
+@pytest.mark.parametrize("amount", [3, 2.5, 10**30])
+def test_the_arrays_of_an_answer_outlive_it_and_cannot_be_written(amount):
+    plan = aggarwal.solve([0], [1], [amount], [amount, -amount])
+    cut = aggarwal.max_flow([0], [1], [amount], 0, 1)
+    arrays = [plan.flows, plan.potentials[:1], cut.flows]
+    del plan, cut
+    gc.collect()
+    others = [aggarwal.solve([0], [1], [7], [7, -7]) for _ in range(100)]
+    for array in arrays:
+        with pytest.raises(ValueError, match="read-only"):
+            array[0] = others[0].cost
+        assert array.tolist() == [amount]
+
+
+def test_a_plan_does_not_follow_the_long_arrays_that_it_came_from():
+    """Lists this long have pages of their own, which the second solve takes over from the first."""
+    side = 750
+    tails, columns = np.divmod(np.arange(side * side), side)
+    for seed in range(2):
+        costs = np.random.default_rng(seed).integers(1000, size=side * side)
+        arrays = tails, side + columns, costs, np.repeat([1, -1], side), np.ones_like(costs)
+        lent = [it.copy() for it in arrays]
+        plan = aggarwal.solve(*lent)
+        for array in lent:
+            array.fill(-1)
+        assert_optimal(plan, *arrays)
+        with pytest.raises(ValueError, match="WRITEABLE"):
+            plan.flows.flags.writeable = True
+        del plan
+
+
+def test_only_a_solve_makes_an_answer():
+    for kind in aggarwal.Plan, aggarwal.MaxFlow, aggarwal.Shipments:
+        with pytest.raises(TypeError, match=f"only a solve makes a {kind.__name__}"):
+            kind()
+
+
 def test_the_cut_and_the_cycle_are_proofs():
     with pytest.raises(aggarwal.Infeasible, match=r"bottleneck .* 0 -> 1 \(4\)") as caught:
         aggarwal.solve([0, 1], [1, 2], 1, [10, 0, -10], [4, 20])
     cut = caught.value
-    assert (cut.nodes, cut.arcs, cut.surplus, cut.required, cut.available) == (
+    assert (cut.nodes, cut.arcs, cut.is_surplus, cut.required, cut.available) == (
         [0],
         [0],
         True,
@@ -144,6 +182,7 @@ def test_the_cut_and_the_cycle_are_proofs():
         ({"heads": ["a", "b"]}, TypeError, "heads[0] is a str"),
         ({"algorithm": "fast"}, ValueError, "algorithm"),
         ({"time_limit": math.nan}, ValueError, "time_limit is nan"),
+        ({"time_limit": "3"}, TypeError, "time_limit is a str"),
         ({"progress": True}, TypeError, "progress must be a function"),
         ({"capacity": 3}, TypeError, "unexpected keyword argument 'capacity'"),
     ],

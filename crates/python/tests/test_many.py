@@ -1,8 +1,7 @@
-"""`solve_many` on threads, processes and a Dask cluster, and the pickles that the last two need."""
+"""`solve_many` on threads, processes and a Dask cluster."""
 
 import multiprocessing
 import os
-import pickle
 from concurrent.futures import ProcessPoolExecutor
 
 import pytest
@@ -50,6 +49,8 @@ def test_bad_input_names_its_problem():
         aggarwal.solve_many([3])
     with pytest.raises(ValueError, match="threads is 0"):
         aggarwal.solve_many(PROBLEMS, 0)
+    with pytest.raises(TypeError, match="chunk_size is a float"):
+        aggarwal.solve_many(PROBLEMS, chunk_size=2.5)
 
 
 def test_a_pool_of_processes():
@@ -83,28 +84,3 @@ def test_a_dask_cluster_loses_a_worker_and_no_answer(tmp_path):
         answers = aggarwal.solve_many(problems, executor=client.get_executor(), chunk_size=10)
     assert int(mark.read_text()) in workers
     assert list(map(summary, answers)) == EXPECTED
-
-
-def again(thing):
-    return pickle.loads(pickle.dumps(thing))
-
-
-def test_networks_pickle_with_their_names_holes_and_rules():
-    network = Network({"a": 10**30, "b": -3}, [("a", "gone"), ("a", "b", 0.5)]).at_most("a")
-    network.remove_node("gone")
-    copy, plan = again(network), again(network.solve())
-    copy.verify(plan)
-    assert "gone" not in copy
-    assert (plan.flow("a", "b"), plan.cost, copy.solve().cost) == (3, 1.5, 1.5)
-
-
-def test_other_answers_and_failures_pickle():
-    assert again(aggarwal.assign([[1.5, 2], [3, 9]])).cost == 5
-    assert again(aggarwal.max_flow([0], [1], [4], 0, 1)).source_side.tolist() == [True, False]
-    network = Network({"a": 2, "b": -2}, [("a", "b", 1, 1)])
-    cut, stop = again(
-        aggarwal.solve_many([network]) + aggarwal.solve_many([PROBLEMS[3]], time_limit=0)
-    )
-    network.verify(cut)
-    assert (cut.required, cut.arcs, type(stop), stop.pivots) == (2, [0], aggarwal.Stopped, 0)
-    assert type(again(aggarwal.ProofError("flaw"))) is aggarwal.ProofError

@@ -51,7 +51,7 @@ def test_an_infeasible_matrix_has_a_cut_or_a_partial_answer():
     with pytest.raises(aggarwal.Infeasible) as caught:
         aggarwal.assign(costs)
     cut = caught.value
-    assert (cut.rows, cut.columns) == (([0, 1], [0]) if cut.surplus else ([2], [1, 2]))
+    assert (cut.rows, cut.columns) == (([0, 1], [0]) if cut.is_surplus else ([2], [1, 2]))
     assert (cut.required, cut.available) == (2, 1)
     pairs = aggarwal.assign(costs, partial=True)
     assert (pairs.rows.tolist(), pairs.unmet_supplies.tolist()) == ([0, 2], [0, 1, 0])

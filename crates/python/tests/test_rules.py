@@ -110,6 +110,7 @@ def test_a_bad_rule_is_refused_at_once():
         (lambda: network.send("mill", "mill", 1), "'mill' is both"),
         (lambda: network.send("mill", "shop", -1), "negative"),
         (lambda: network.convex_cost(1, [(1, 2)]), "not convex"),
+        (lambda: network.handling_cost("shop", -1), "cost of node 'shop' is negative"),
         (lambda: network.convex_cost(5, []), "arc 5"),
     ]:
         with pytest.raises(ValueError, match=message):

@@ -74,7 +74,7 @@ def solve(
     Raises
     ------
     Infeasible, Unbounded, Stopped
-        If there is no optimal plan, or no time to find it.
+        If there is no optimal plan, or the time limit is reached first.
 
     Examples
     --------
@@ -84,4 +84,4 @@ def solve(
     """
     chosen = _settings.native(settings)
     network, terms = build(tails, heads, costs, supplies, capacities, lower)
-    return plan_of(network.solve([], chosen), terms)
+    return plan_of(network.solve((), chosen), terms)

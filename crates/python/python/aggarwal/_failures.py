@@ -7,19 +7,30 @@ from typing import Any
 
 from . import _native
 from ._numbers import Array
+from ._pickles import Parts, Pickled, answer_of, answer_parts
 from ._terms import Terms
 
 
-class Unsolved(Exception):
+class Unsolved(Pickled, Exception):
     """A solve ended without an optimal plan. The message explains why."""
 
+    _own = ("_proof",)
     _proof: tuple[_native.Answer, Terms] | None = None
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), self.args, self.__getstate__()
+
+    def _save(self) -> Parts:
+        return {} if self._proof is None else answer_parts(*self._proof)
+
+    def _restore(self, parts: Parts) -> None:
+        self._proof = answer_of(parts) if parts else None
 
     def _repr_svg_(self) -> str | None:
         if self._proof is None:
             return None
         answer, terms = self._proof
-        return answer.draw(terms.names.shown(), terms.rules or [])
+        return terms.picture(answer)
 
 
 class Infeasible(Unsolved):
@@ -34,8 +45,8 @@ class Infeasible(Unsolved):
     full_nodes : list
         The nodes whose own capacity is part of the bottleneck.
     rows, columns : list of int
-        For a matrix, the cut's rows and columns. It has no `nodes` or `arcs`.
-    surplus : bool
+        The cut of a matrix or of point sets, which has no `nodes` or `arcs`.
+    is_surplus : bool
         True if flow cannot get out of the cut, and False if it cannot get in.
     required, available : number
         What must cross the cut, and the smaller amount that can.
@@ -54,7 +65,7 @@ class Infeasible(Unsolved):
     full_nodes: Sequence[Any] = ()
     rows: Sequence[int] = ()
     columns: Sequence[int] = ()
-    surplus: bool
+    is_surplus: bool
     required: Any
     available: Any
 
@@ -67,7 +78,7 @@ class Unbounded(Unsolved):
     arcs : list of int
         A cycle of arcs without capacities, in order, or such a path from a source to a sink.
     cost : number
-        The cost of sending one unit along them.
+        The cost of sending one unit along them. For `aggarwal.max_flow` it is -1.
     """
 
     arcs: Sequence[int]
@@ -94,7 +105,7 @@ class Stopped(Unsolved):
 
 def failure(answer: _native.Answer, terms: Terms, message: str = "") -> Unsolved:
     """The exception for an answer that is not optimal."""
-    message = message or answer.explain(terms.names.shown(), terms.rules or [])
+    message = message or answer.explain(terms.names.shown(), terms.rules)
     cost = answer.cost
     if answer.is_stopped:
         stopped = Stopped(message)
@@ -106,7 +117,7 @@ def failure(answer: _native.Answer, terms: Terms, message: str = "") -> Unsolved
     error: Infeasible | Unbounded
     if cost is None:
         error = Infeasible(message)
-        nodes, full, error.surplus, *amounts = answer.cut()
+        nodes, full, error.is_surplus, *amounts = answer.cut()
         error.nodes, error.full_nodes = (terms.names.of(it.tolist()) for it in (nodes, full))
         error.required, error.available = map(terms.quantity.scalar, amounts)
     else:

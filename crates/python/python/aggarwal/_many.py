@@ -43,7 +43,7 @@ def _solve_chunk(settings: _native.Settings, first: int, chunk: list[Problem]) -
     stated = [_stated(problem, at) for at, problem in enumerate(chunk, first)]
     answers = _native.solve_each([(network, terms.rules) for network, terms in stated], settings)
     return [
-        Plan(answer, terms) if answer.is_optimal else failure(answer, terms)
+        Plan._of(answer, terms) if answer.is_optimal else failure(answer, terms)
         for answer, (_, terms) in zip(answers, stated, strict=True)
     ]
 
@@ -103,9 +103,8 @@ def solve_many(
     >>> aggarwal.solve_many(problems)
     [<Plan of cost 6>, Infeasible('infeasible: ...')]
     """
-    for name, count in ("threads", threads), ("chunk_size", chunk_size):
-        if count is not None and count < 1:
-            raise ValueError(f"{name} is {count}, and must be 1 or more")
+    threads = _settings.positive("threads", threads)
+    chunk_size = _settings.positive("chunk_size", chunk_size)
     # This thread only waits, so it is free to notice Ctrl-C.
     chosen = _settings.native(settings, interruptible=False)
     problems = list(problems)

@@ -11,6 +11,7 @@ import numpy as np
 from . import _native, _settings
 from ._failures import Infeasible, Stopped, Unsolved
 from ._numbers import Array, Indices, Kind, Numbers, Values, contiguous, numbers, one, typed
+from ._pickles import Parts, Solved, sealed, unsealed
 from ._settings import Settings
 
 if TYPE_CHECKING:
@@ -26,19 +27,27 @@ class Sparse(Protocol):
 Costs: TypeAlias = Numbers | Sparse | list[list[Any]]
 
 
-class Shipments:
+class Shipments(Solved):
     """What goes from each row to each column, and the potentials that prove it best.
 
     `rows`, `columns` and `amounts` list the cells in use, by rows and then by columns. Between
     point sets, the sources are the rows. The numbers have the types of a `Plan`'s.
     """
 
-    def __init__(self, answer: _native.Shipments, quantity: Kind, cost: Kind) -> None:
+    _own = ("_answer", "_quantity", "_cost", "_pairs")
+
+    def _hold(self, answer: _native.Shipments, quantity: Kind, cost: Kind) -> Shipments:
         self._answer, self._quantity, self._cost = answer, quantity, cost
         self._pairs = answer.pairs()
+        return self
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return Shipments, (self._answer, self._quantity, self._cost)
+    def _save(self) -> Parts:
+        kinds = {"quantities": self._quantity.word, "costs": self._cost.word}
+        return {"answer": sealed(self._answer)} | kinds
+
+    def _restore(self, parts: Parts) -> None:
+        answer = _native.Shipments(unsealed(parts["answer"]))
+        self._hold(answer, Kind.named(parts["quantities"]), Kind.named(parts["costs"]))
 
     def __repr__(self) -> str:
         return f"<Shipments in {len(self.rows)} cells, of cost {self.cost}>"
@@ -91,7 +100,7 @@ class Shipments:
 
     def exact(self) -> Shipments:
         """The same shipments with a `Decimal` in place of each float."""
-        return Shipments(self._answer, self._quantity.exact(), self._cost.exact())
+        return shipments_of(self._answer, self._quantity.exact(), self._cost.exact())
 
 
 Matrix: TypeAlias = tuple[tuple[int, int], tuple[Values, tuple[Indices, Indices] | None], Kind]
@@ -142,9 +151,9 @@ def _failure(answer: _native.Shipments, quantity: Kind) -> Unsolved:
         stopped.pivots = answer.pivots
         return stopped
     error = Infeasible(str(answer))
-    rows, columns, error.surplus, supply, demand = cut
+    rows, columns, error.is_surplus, supply, demand = cut
     error.rows, error.columns = rows.tolist(), columns.tolist()
-    amounts = (supply, demand) if error.surplus else (demand, supply)
+    amounts = (supply, demand) if error.is_surplus else (demand, supply)
     error.required, error.available = map(quantity.scalar, amounts)
     return error
 
@@ -152,7 +161,7 @@ def _failure(answer: _native.Shipments, quantity: Kind) -> Unsolved:
 def shipments_of(answer: _native.Shipments, quantity: Kind, cost: Kind) -> Shipments:
     if not answer.is_optimal:
         raise _failure(answer, quantity)
-    return Shipments(answer, quantity, cost)
+    return Shipments.__new__(Shipments)._hold(answer, quantity, cost)
 
 
 def weights(name: str, given: object, count: int) -> tuple[Values, Kind]:
@@ -180,7 +189,7 @@ def assign(
     Raises
     ------
     Infeasible, Stopped
-        If too few can be paired, or there is no time.
+        If too few can be paired, or the time limit is reached.
 
     Examples
     --------
@@ -223,7 +232,7 @@ def transport(
     Raises
     ------
     Infeasible, Stopped
-        If too little can be shipped, or there is no time.
+        If too little can be shipped, or the time limit is reached.
 
     Examples
     --------

@@ -11,7 +11,8 @@ from numpy.typing import NDArray
 from . import _native, _settings
 from ._arrays import build
 from ._failures import failure
-from ._numbers import MOST_NODES, Array, Indices, Kind, Numbers, index, index_end, indices
+from ._numbers import MOST_NODES, Array, Indices, Kind, Numbers, frozen, index, index_end, indices
+from ._pickles import Parts, Solved, sealed, unsealed
 from ._settings import Settings
 from ._terms import Terms
 
@@ -19,14 +20,28 @@ if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 
-class MaxFlow:
-    """A maximum flow, and the minimum cut that proves it. Its types are those of a `Plan`."""
+class MaxFlow(Solved):
+    """A maximum flow, and the minimum cut that proves it.
 
-    def __init__(self, answer: _native.Maximum, kind: Kind) -> None:
-        self._answer, self._kind = answer, kind
+    The numbers have the types of a `Plan`'s, and the arrays are read-only.
+    """
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return MaxFlow, (self._answer, self._kind)
+    _own = ("_answer", "_quantity")
+    _answer: _native.Maximum
+    _quantity: Kind
+
+    @classmethod
+    def _of(cls, answer: _native.Maximum, quantity: Kind) -> MaxFlow:
+        flow = cls.__new__(cls)
+        flow._answer, flow._quantity = answer, quantity
+        return flow
+
+    def _save(self) -> Parts:
+        return {"answer": sealed(self._answer), "quantities": self._quantity.word}
+
+    def _restore(self, parts: Parts) -> None:
+        self._answer = _native.Maximum(unsealed(parts["answer"]))
+        self._quantity = Kind.named(parts["quantities"])
 
     def __repr__(self) -> str:
         return f"<MaxFlow of value {self.value}>"
@@ -34,12 +49,12 @@ class MaxFlow:
     @property
     def value(self) -> Any:
         """The amount that goes from the source to the sink."""
-        return self._kind.scalar(self._answer.value)
+        return self._quantity.scalar(self._answer.value)
 
     @cached_property
     def flows(self) -> Array:
         """The flow on each arc."""
-        return self._kind.array(self._answer.flows)
+        return frozen(self._quantity.array(self._answer.flows))
 
     @cached_property
     def source_side(self) -> NDArray[np.bool_]:
@@ -47,21 +62,21 @@ class MaxFlow:
 
         The default algorithm gives the smallest such side.
         """
-        return self._answer.source_side()
+        return frozen(self._answer.source_side())
 
     @cached_property
     def sink_side(self) -> NDArray[np.bool_]:
-        """For each node, whether it is on the smallest side that a minimum cut leaves the sink."""
-        return self._answer.sink_side()
+        """For each node, whether it is on the sink's side of every minimum cut."""
+        return frozen(self._answer.sink_side())
 
     @cached_property
     def arcs(self) -> Indices:
         """The arcs that leave `source_side`. All are full, and their capacities sum to `value`."""
-        return self._answer.arcs()
+        return frozen(self._answer.arcs())
 
     def exact(self) -> MaxFlow:
         """The same flow with a `Decimal` in place of each float."""
-        return MaxFlow(self._answer, self._kind.exact())
+        return MaxFlow._of(self._answer, self._quantity.exact())
 
 
 def max_flow(
@@ -88,7 +103,7 @@ def max_flow(
     Raises
     ------
     Unbounded, Stopped
-        If a path from the source to the sink has no limit, or there is no time.
+        If a path from the source to the sink has no limit, or the time limit is reached.
 
     Examples
     --------
@@ -110,4 +125,4 @@ def cut_of(
     if isinstance(found, tuple):
         answer, message = found
         raise failure(answer, terms._replace(cost=terms.quantity), message)
-    return MaxFlow(found, terms.quantity)
+    return MaxFlow._of(found, terms.quantity)

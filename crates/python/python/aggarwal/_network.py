@@ -18,12 +18,14 @@ from ._numbers import (
     Numbers,
     Scalar,
     Values,
+    frozen,
     index,
     index_end,
     indices,
     numbers,
     one,
 )
+from ._pickles import Parts, Pickled, sealed, term_parts, terms_of, unsealed
 from ._plans import Plan, plan_of
 from ._rules import Ruled
 from ._settings import Settings
@@ -39,13 +41,7 @@ def _listed(nodes: Iterable[Hashable]) -> list[Hashable]:
     return nodes.tolist() if hasattr(nodes, "tolist") else list(nodes)
 
 
-def _frozen(array: Array) -> Array:
-    """An edit of a copy would be lost without a word."""
-    array.flags.writeable = False
-    return array
-
-
-class Network(Ruled):
+class Network(Ruled, Pickled):
     """A problem with named nodes, which can be edited and solved again from its last basis.
 
     Any hashable is a node. An arc is known by its index, from 0 in the order of adding.
@@ -73,6 +69,8 @@ class Network(Ruled):
 
     notes: Sequence[str] = ()
     """For a table that was `read`: which column was taken for what, and what was left out."""
+
+    _own = ("_network", "_terms", "_rules")
 
     def __init__(
         self, supplies: Mapping[Any, Scalar] | None = None, arcs: Iterable[tuple[Any, ...]] = ()
@@ -212,9 +210,18 @@ class Network(Ruled):
     def copy(self) -> Self:
         """A network that can be edited apart from this one, and starts from the same basis."""
         terms = self._terms._replace(names=self._terms.names.copy())
-        return self._of(self._network.copy(), terms, self._rules)
+        made = self._of(self._network.copy(), terms, self._rules)
+        made.__dict__ = vars(self) | vars(made)
+        return made
 
     __copy__ = copy
+
+    def _save(self) -> Parts:
+        return {"network": sealed(self._network)} | term_parts(self._stated(), self._network)
+
+    def _restore(self, parts: Parts) -> None:
+        self._network, terms = _native.Network(unsealed(parts["network"])), terms_of(parts)
+        self._terms, self._rules = terms._replace(rules=()), list(terms.rules)
 
     def __repr__(self) -> str:
         nodes, arcs = (len(self._terms.names.places), len(self._network.indices("present")))
@@ -225,7 +232,7 @@ class Network(Ruled):
         if not self._network.can_be_drawn():
             return None
         [answer] = _native.solve_each([(self._network, self._rules)], _settings.native({}))
-        return answer.draw(self._terms.names.shown(), self._rules)
+        return self._stated().picture(answer)
 
     def __contains__(self, node: Hashable) -> bool:
         return node in self._terms.names.places
@@ -238,35 +245,35 @@ class Network(Ruled):
     @property
     def supplies(self) -> Array:
         """The supply of each node. Like the other arrays, it is a copy that cannot be written."""
-        return _frozen(_frames.listed(self._network, self._terms, "supplies"))
+        return frozen(_frames.listed(self._network, self._terms, "supplies"))
 
     @property
     def tails(self) -> Indices:
         """For each arc, the place in `nodes` of the node that it leaves."""
-        return _frozen(self._network.indices("tails"))
+        return frozen(self._network.indices("tails"))
 
     @property
     def heads(self) -> Indices:
         """For each arc, the place in `nodes` of the node that it enters."""
-        return _frozen(self._network.indices("heads"))
+        return frozen(self._network.indices("heads"))
 
     @property
     def costs(self) -> Array:
         """The cost of a unit on each arc."""
-        return _frozen(_frames.listed(self._network, self._terms, "costs"))
+        return frozen(_frames.listed(self._network, self._terms, "costs"))
 
     @property
     def capacities(self) -> Array:
         """The most flow on each arc. Integers are Python's own if an infinity is among them."""
-        return _frozen(_frames.listed(self._network, self._terms, "capacities"))
+        return frozen(_frames.listed(self._network, self._terms, "capacities"))
 
     @property
     def lower(self) -> Array:
         """The least flow on each arc."""
-        return _frozen(_frames.listed(self._network, self._terms, "lower"))
+        return frozen(_frames.listed(self._network, self._terms, "lower"))
 
     def find_arcs(self, tail: Hashable, head: Hashable) -> list[int]:
-        """The arcs from one node to another, in time linear in all arcs."""
+        """The indices of the arcs from one node to another, in time linear in all arcs."""
         return self._network.find_arcs(*map(self._terms.names.index, (tail, head)))
 
     def add_node(self, node: Hashable, supply: Scalar = 0) -> None:
@@ -407,10 +414,10 @@ class Network(Ruled):
         Raises
         ------
         Infeasible, Unbounded, Stopped
-            If there is no optimal plan, or no time to find it.
+            If there is no optimal plan, or the time limit is reached first.
         """
         terms = self._stated()
-        return plan_of(self._network.solve(terms.rules or [], _settings.native(settings)), terms)
+        return plan_of(self._network.solve(terms.rules, _settings.native(settings)), terms)
 
     def verify(self, answer: Plan | Unsolved) -> None:
         """Check that a plan, a cut or a cycle is the answer to the network as it is now.

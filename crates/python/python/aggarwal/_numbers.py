@@ -36,6 +36,15 @@ class Kind(IntEnum):
     DECIMAL = 1
     FLOAT = 2
 
+    @classmethod
+    def named(cls, word: str) -> Kind:
+        return cls[word.upper()]
+
+    @property
+    def word(self) -> str:
+        """What a pickle calls the kind."""
+        return self.name.lower()
+
     def exact(self) -> Kind:
         return min(self, Kind.DECIMAL)
 
@@ -55,6 +64,12 @@ class Kind(IntEnum):
 def objects(items: Iterable[Any]) -> Array:
     """A flat array of the items themselves, even if they are tuples."""
     return np.fromiter(items, dtype=object)
+
+
+def frozen(array: Array) -> Array:
+    """`array`, made read-only, since what it was taken from would not follow an edit."""
+    array.flags.writeable = False
+    return array
 
 
 def with_infinity(array: Array, where: Array, infinity: float = math.inf) -> Array:

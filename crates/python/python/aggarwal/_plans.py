@@ -4,21 +4,24 @@ from __future__ import annotations
 
 import math
 from collections.abc import Hashable
+from dataclasses import dataclass
 from functools import cached_property, partial
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from . import _frames, _native
 from ._failures import failure
-from ._numbers import Array, with_infinity
+from ._numbers import Array, frozen, with_infinity
+from ._pickles import Parts, Pickled, Solved, answer_of, answer_parts
 from ._terms import Terms
 
 if TYPE_CHECKING:
     import pandas as pd
 
 
-class Sensitivity(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Sensitivity(Pickled):
     """How far the costs may change before a plan does. The numbers have the type of the costs.
 
     If other plans tie with this one, some range ends at its arc's own cost. If other prices would
@@ -43,11 +46,12 @@ class Sensitivity(NamedTuple):
     is_widest: bool
 
 
-class Plan:
+class Plan(Solved):
     """A cheapest flow, and the potentials that prove it. Later edits do not change it.
 
     Integers in give `int64` arrays out, or Python integers where those would overflow. Decimals
-    give Decimals. Floats give the nearest floats, and `exact` has the true values.
+    give Decimals. Floats give the nearest floats, and `exact` has the true values. The arrays are
+    read-only.
 
     Examples
     --------
@@ -56,32 +60,42 @@ class Plan:
     (array([6, 4]), array([-2,  0]))
     """
 
-    def __init__(self, answer: _native.Answer, terms: Terms) -> None:
-        self._answer, self._terms = answer, terms
+    _own = ("_answer", "_terms")
+    _answer: _native.Answer
+    _terms: Terms
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return Plan, (self._answer, self._terms)
+    @classmethod
+    def _of(cls, answer: _native.Answer, terms: Terms) -> Plan:
+        plan = cls.__new__(cls)
+        plan._answer, plan._terms = answer, terms
+        return plan
+
+    def _save(self) -> Parts:
+        return answer_parts(self._answer, self._terms)
+
+    def _restore(self, parts: Parts) -> None:
+        self._answer, self._terms = answer_of(parts)
 
     def __repr__(self) -> str:
         return f"<Plan of cost {self.cost}>"
 
     def _repr_svg_(self) -> str | None:
-        return self._answer.draw(self._terms.names.shown(), self._terms.rules or [])
+        return self._terms.picture(self._answer)
 
     @property
     def cost(self) -> Any:
-        """The total cost."""
+        """The total cost, or under the rule `Network.maximize` the total profit."""
         return self._terms.total.scalar(self._answer.cost or "")
 
     @cached_property
     def flows(self) -> Array:
         """The flow on each arc."""
-        return self._terms.quantity.array(self._answer.flows)
+        return frozen(self._terms.quantity.array(self._answer.flows))
 
     @cached_property
     def potentials(self) -> Array:
-        """The potential of each node. Adding a constant to all of them proves as much."""
-        return self._terms.cost.array(self._answer.potentials)
+        """The potential of each node. They remain a proof if a constant is added to all."""
+        return frozen(self._terms.cost.array(self._answer.potentials))
 
     @cached_property
     def reduced_costs(self) -> Array:
@@ -89,12 +103,12 @@ class Plan:
 
         Where it is positive the flow is at its lower bound, and where negative at its capacity.
         """
-        return self._terms.cost.array(self._answer.reduced_costs)
+        return frozen(self._terms.cost.array(self._answer.reduced_costs))
 
     @cached_property
     def supplies(self) -> Array:
         """What each node sends, or takes if it is negative. Rules can let that vary."""
-        return self._terms.quantity.array(self._answer.supplies)
+        return frozen(self._terms.quantity.array(self._answer.supplies))
 
     @property
     def shipped(self) -> Any:
@@ -105,12 +119,12 @@ class Plan:
     def unmet(self) -> dict[Any, Any]:
         """The supply that each node keeps or, if negative, the demand that it lacks, where any."""
         names, kind, _, rules = self._terms
-        return {names.labels[at]: kind.scalar(it) for at, it in self._answer.unmet(rules or [])}
+        return {names.labels[at]: kind.scalar(it) for at, it in self._answer.unmet(rules)}
 
     @cached_property
     def throughputs(self) -> Array:
         """What passes through each node: the greater of what arrives there and what leaves."""
-        return self._terms.quantity.array(self._answer.throughputs)
+        return frozen(self._terms.quantity.array(self._answer.throughputs))
 
     def sensitivity(self) -> Sensitivity:
         """The nodes' prices, and the range of each arc's cost in which this plan stays optimal.
@@ -119,7 +133,7 @@ class Plan:
         >>> report.prices, report.lowest_costs, report.highest_costs
         (array([0., 3.]), array([-inf,   3.]), array([ 5., inf]))
         """
-        report, kind = self._answer.sensitivity(self._terms.rules or []), self._terms.cost
+        report, kind = self._answer.sensitivity(self._terms.rules), self._terms.cost
         lowest, highest = (
             with_infinity(
                 kind.array(partial(report.costs, end > 0)),
@@ -151,7 +165,7 @@ class Plan:
         >>> aggarwal.solve([0], [1], [0.1], [3, -3]).exact().cost
         Decimal('0.3')
         """
-        return Plan(self._answer, self._terms.exact())
+        return Plan._of(self._answer, self._terms.exact())
 
     def to_pandas(self) -> pd.DataFrame:
         """The table of `Network.to_pandas`, with the columns flow and reduced_cost added."""
@@ -175,4 +189,4 @@ def plan_of(answer: _native.Answer, terms: Terms) -> Plan:
     """Raises the failure of an answer that is not optimal."""
     if not answer.is_optimal:
         raise failure(answer, terms)
-    return Plan(answer, terms)
+    return Plan._of(answer, terms)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Hashable, Iterable
 from typing import TYPE_CHECKING, SupportsIndex
 
@@ -27,7 +28,7 @@ class Ruled:
 
     def _stated(self) -> Terms:
         """The terms as they are now, which later rules do not change."""
-        return self._terms._replace(rules=self._rules[:]) if self._rules else self._terms
+        return self._terms._replace(rules=tuple(self._rules)) if self._rules else self._terms
 
     def _widen(self, quantity: Kind = Kind.INTEGER, cost: Kind = Kind.INTEGER) -> None:
         names, old_quantity, old_cost, _ = self._terms
@@ -35,7 +36,13 @@ class Ruled:
             self._terms = Terms(names, max(quantity, old_quantity), max(cost, old_cost))
 
     def _add(self, *rules: Rule) -> Self:
-        self._network.check(list(rules))
+        try:
+            self._network.check(rules)
+        except ValueError as error:
+            # The library knows a node only by its index.
+            labels = self._terms.names.labels
+            named = re.sub(r"node (\d+)", lambda it: f"node {labels[int(it[1])]!r}", str(error))
+            raise ValueError(named) from None
         self._rules += rules
         return self
 
@@ -114,15 +121,18 @@ class Ruled:
         return self._add_one("node_capacity", self._nodes(node), limit=limit)
 
     def handling_cost(self, node: Hashable, cost: Scalar) -> Self:
-        """Charge for each unit that passes through a node."""
+        """Charge a cost, which may not be negative, for each unit that passes through a node."""
         return self._add_one("handling_cost", self._nodes(node), cost)
 
     def two_way(self, *arcs: SupportsIndex) -> Self:
-        """Let these arcs be used backwards too, by a negative flow, on the same terms."""
+        """Let these arcs be used backwards too, by a negative flow, on the same terms.
+
+        They must have no lower bound, and going there and back must not pay.
+        """
         return self._add(*(("two_way", [index("arc", arc)], []) for arc in arcs))
 
     def reverse(self, arc: SupportsIndex, cost: Scalar, capacity: Scalar | None = None) -> Self:
-        """Let an arc be used backwards too, with a cost and a capacity of its own for that way."""
+        """Like `two_way` for one arc, but the way back has this cost and this capacity."""
         return self._add_one("reverse", [index("arc", arc)], cost, capacity=capacity)
 
     def send(self, source: Hashable, sink: Hashable, amount: Scalar) -> Self:

@@ -5,13 +5,25 @@ from __future__ import annotations
 import os
 import threading
 from collections.abc import Callable
-from typing import Literal, NamedTuple, TypedDict
+from dataclasses import dataclass
+from numbers import Integral, Real
+from typing import Literal, TypedDict
 
 from . import _native
+from ._pickles import Pickled
 
 
-class Progress(NamedTuple):
-    """How far a solve has come."""
+@dataclass(frozen=True)
+class Progress(Pickled):
+    """How far a solve has come.
+
+    Attributes
+    ----------
+    pivots, phases : int
+        The changes of basis and the scaling phases so far. Much of a solve may count as neither.
+    seconds : float
+        The time since the solve began.
+    """
 
     pivots: int
     phases: int
@@ -45,6 +57,17 @@ def cores() -> int:
     return os.cpu_count() or 1
 
 
+def positive(name: str, count: object) -> int | None:
+    """The argument `name`, which is an optional count of threads or problems."""
+    if count is None:
+        return None
+    if not isinstance(count, Integral):
+        raise TypeError(f"{name} is a {type(count).__name__}, and must be an integer")
+    if int(count) < 1:
+        raise ValueError(f"{name} is {count}, and must be 1 or more")
+    return int(count)
+
+
 def _ignore(*_: float) -> None:
     """The native layer runs the signal handlers before it calls a watcher, even this one."""
 
@@ -57,6 +80,8 @@ def native(settings: Settings, *, interruptible: bool = True) -> _native.Setting
     for unknown in settings.keys() - Settings.__optional_keys__:
         raise TypeError(f"got an unexpected keyword argument {unknown!r}")
     limit, progress = settings.get("time_limit"), settings.get("progress")
+    if limit is not None and not isinstance(limit, Real):
+        raise TypeError(f"time_limit is a {type(limit).__name__}, and must be a number of seconds")
     if limit is not None and not limit >= 0:
         raise ValueError(f"time_limit is {limit}, and must be 0 or more seconds")
     watch: Callable[[int, int, float], object] | None = None

@@ -6,6 +6,7 @@ from collections.abc import Hashable, Iterable
 from functools import cached_property
 from typing import Any, NamedTuple, TypeAlias
 
+from . import _native
 from ._numbers import Item, Kind
 
 Rule: TypeAlias = tuple[str, list[int], list[Item]]
@@ -17,9 +18,6 @@ class Names:
 
     def __init__(self, labels: list[Any] | range, removed: frozenset[int] = frozenset()) -> None:
         self.labels, self.removed = labels, removed
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return Names, (self.labels, self.removed)
 
     @cached_property
     def places(self) -> dict[Hashable, int]:
@@ -54,15 +52,18 @@ class Names:
 
 
 class Terms(NamedTuple):
-    """The names, the kinds of the quantities and of the costs, and the rules if there are any."""
+    """The names, the kinds of the quantities and of the costs, and the rules."""
 
     names: Names
     quantity: Kind = Kind.INTEGER
     cost: Kind = Kind.INTEGER
-    rules: list[Rule] | None = None
+    rules: tuple[Rule, ...] = ()
 
     def exact(self) -> Terms:
         return self._replace(quantity=self.quantity.exact(), cost=self.cost.exact())
+
+    def picture(self, answer: _native.Answer) -> str | None:
+        return answer.draw(self.names.shown(), self.rules)
 
     @property
     def total(self) -> Kind:

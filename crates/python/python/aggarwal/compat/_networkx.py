@@ -90,7 +90,7 @@ def _direct(graph: Graph, network: Network) -> tuple[Any, Flows]:
     """
     plan = network.solve()
     direct = plan._answer.most_direct(_settings.native({}))
-    flows = (plan if direct is None else Plan(direct, plan._terms)).flows
+    flows = (plan if direct is None else Plan._of(direct, plan._terms)).flows
     return plan.cost, graph.nested(flows.tolist())
 
 

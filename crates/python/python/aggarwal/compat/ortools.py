@@ -14,12 +14,12 @@ import operator
 import warnings
 from array import array
 from enum import Enum, IntEnum
-from typing import Any, SupportsIndex
+from typing import Any, NoReturn, SupportsIndex
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import Infeasible, MaxFlow, Network, Plan, max_flow
+from .. import Infeasible, MaxFlow, Network, Plan, _max_flow
 from .._numbers import MOST_NODES, Indices, as_array, index, index_end, place
 
 __all__ = ["SimpleMaxFlow", "SimpleMinCostFlow"]
@@ -80,6 +80,12 @@ class _Arcs:
         self._tails, self._heads, self._capacities = array("q"), array("q"), array("q")
         self._nodes = 0
         self._flows: Indices = np.zeros(0, np.int64)
+
+    def __reduce__(self) -> NoReturn:
+        """As in OR-Tools. A pickle would hold private lists, which a later release may not have."""
+        raise TypeError(
+            f"cannot pickle a {type(self).__name__}; an aggarwal.Network can be pickled"
+        )
 
     def num_nodes(self) -> int:
         """One more than the greatest node that was named."""
@@ -310,7 +316,7 @@ class SimpleMaxFlow(_Arcs):
             return self.Status.BAD_INPUT
         if max(ends) < self._nodes:
             lists = _view(self._tails), _view(self._heads), _view(self._capacities)
-            self._solved = max_flow(*lists, *ends)
+            self._solved = _max_flow.max_flow(*lists, *ends)
             self._flows = self._solved.flows
         return self.Status.OPTIMAL
 

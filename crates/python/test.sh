@@ -12,5 +12,5 @@ maturin develop --quiet --locked
 
 ruff check --no-cache .
 ruff format --no-cache --check .
-mypy --cache-dir "$environment/mypy" python ../../benches/python
+mypy --cache-dir "$environment/mypy" python examples ../../benches/python
 pytest -q -p no:cacheprovider "$@"

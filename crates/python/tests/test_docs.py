@@ -1,13 +1,16 @@
-"""The examples in the docstrings, the READMEs and the manual run."""
+"""The examples in the docstrings, the READMEs, the manual and the folder `examples` run."""
 
 import doctest
 import importlib
 import pkgutil
 import re
+import runpy
+import sys
 from functools import partial
 from pathlib import Path
 
 import pytest
+from matplotlib.image import imread
 
 import aggarwal
 
@@ -41,3 +44,22 @@ def test_pages(page):
     code = "\n".join(blocks)
     exec(code, {"print": lambda *it: printed.append(" ".join(map(str, it)))})  # noqa: S102
     assert printed == re.findall(r"print\(.*\)  # (.*)", code) != []
+
+
+@pytest.mark.parametrize("name", ["clustering", "colour_transfer", "tracking"])
+def test_examples(name, tmp_path, monkeypatch):
+    """Each asserts what it claims. Its picture has the size of the one in the manual."""
+    monkeypatch.setattr(sys, "argv", [name, str(tmp_path / "picture.png")])
+    runpy.run_path(str(ROOT / f"crates/python/examples/{name}.py"))
+    picture, shown = imread(sys.argv[1]), imread(ROOT / f"docs/examples/{name}.png")
+    assert picture.shape[:2] == shown.shape[:2] and picture.std() > 0.05
+
+
+def test_nothing_is_public_by_accident_or_without_a_docstring():
+    assert {it for it in vars(aggarwal) if it[0] != "_"} - {"compat"} == set(aggarwal.__all__)
+    for owner in (getattr(aggarwal, name) for name in aggarwal.__all__):
+        own = [it for it in getattr(owner, "__mro__", ()) if it.__module__.startswith("aggarwal")]
+        assert owner.__doc__
+        for name, member in (it for base in own for it in vars(base).items()):
+            is_described = getattr(member, "__doc__", None) or name in owner.__doc__
+            assert name[0] == "_" or is_described, f"{owner.__name__}.{name}"

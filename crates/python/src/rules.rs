@@ -52,7 +52,7 @@ impl Rule {
             ("ship", [], [Some(amount)]) => model.ship(amount),
             ("maximize", [], []) => Ok(model.maximize()),
             ("two_way", &[arc], []) => model.two_way(ArcId::new(arc)),
-            ("reverse", &[arc], [Some(cost), most]) => {
+            ("two_way_with", &[arc], [Some(cost), most]) => {
                 model.two_way_with(ArcId::new(arc), (0, most.as_ref()), cost)
             }
             ("node_capacity", &[at], [Some(most)]) => model.node_capacity(node(at), most),
@@ -89,7 +89,7 @@ pub fn told(rules: &[Rule]) -> Rules {
         for &node in &rule.indices {
             let own = told.nodes.entry(NodeId::new(node));
             match &*rule.name {
-                "convex_cost" | "two_way" | "reverse" => {}
+                "convex_cost" | "two_way" | "two_way_with" => {}
                 "node_capacity" => own.or_default().capacity = number(0),
                 "handling_cost" => own.or_default().handling_cost = number(0).unwrap_or_default(),
                 name @ ("supply_between" | "demand_between") => {

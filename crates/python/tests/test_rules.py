@@ -34,7 +34,7 @@ def shop(supply=10, demand=7):
         (lambda it: it.max_flow().node_capacity("shop", 6), [5, 1], -2),
         (lambda it: it.at_most("mill").handling_cost("mill", 0.5), [5, 2], 4.5),
         (lambda it: it.send("shop", "mill", 2).two_way(1), [0, -2], 6),
-        (lambda it: it.send("mill", "shop", 2).reverse(1, 0.5, 1), [3, -1], -2.5),
+        (lambda it: it.send("mill", "shop", 2).two_way_with(1, 0.5, 1), [3, -1], -2.5),
     ],
 )
 def test_each_rule(rule, flows, cost):

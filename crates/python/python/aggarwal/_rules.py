@@ -13,9 +13,9 @@ from ._terms import Rule, Terms
 if TYPE_CHECKING:
     from typing_extensions import Self
 
-ON_ARCS = frozenset({"convex_cost", "two_way", "reverse"})
+ON_ARCS = frozenset({"convex_cost", "two_way", "two_way_with"})
 """The rules whose index is an arc's. Those of the others are nodes'."""
-WITH_COST = frozenset({"reverse", "handling_cost"})
+WITH_COST = frozenset({"two_way_with", "handling_cost"})
 """The rules whose first number is a cost. Apart from breakpoints, the others are quantities."""
 
 
@@ -131,9 +131,11 @@ class Ruled:
         """
         return self._add(*(("two_way", [index("arc", arc)], []) for arc in arcs))
 
-    def reverse(self, arc: SupportsIndex, cost: Scalar, capacity: Scalar | None = None) -> Self:
+    def two_way_with(
+        self, arc: SupportsIndex, cost: Scalar, capacity: Scalar | None = None
+    ) -> Self:
         """Like `two_way` for one arc, but the way back has this cost and this capacity."""
-        return self._add_one("reverse", [index("arc", arc)], cost, capacity=capacity)
+        return self._add_one("two_way_with", [index("arc", arc)], cost, capacity=capacity)
 
     def send(self, source: Hashable, sink: Hashable, amount: Scalar) -> Self:
         """Send `amount` from `source` to `sink`, in place of their own supplies."""

@@ -88,6 +88,9 @@ def test_a_plan_and_a_copy_outlive_edits():
         (lambda it: it.set_arcs(costs=9, lower=7), "arc 0 has the lower bound 7"),
         (lambda it: it.set_arcs([0, 3], costs=9), r"arcs\[1\] is 3"),
         (lambda it: it.set_arc(-1, cost=9), "arc is -1"),
+        (lambda it: it.set_arc(3, cost=9), "arc is 3"),
+        (lambda it: it.set_arc(0, cost=9, lower=math.nan), "lower is NaN"),
+        (lambda it: it.set_arcs([True, False], costs=9), "arcs has the length 2, but 3"),
         (lambda it: it.remove_arc(3), "arc 3 is not in the network"),
         (lambda it: it.costs.fill(0), "read-only"),
     ],
@@ -98,6 +101,29 @@ def test_a_failed_edit_changes_nothing(edit, message):
         edit(network)
     assert network.to_pandas().equals(bakery().to_pandas())
     assert (network.nodes, network.supplies.tolist()) == (bakery().nodes, [10, -10, 0])
+
+
+def test_a_mask_chooses_arcs():
+    network = bakery()
+    network.set_arcs(network.costs > 1, costs=9)
+    network.set_arcs([False, True, True], lower=[1, 2])
+    assert (network.costs.tolist(), network.lower.tolist()) == ([1, 1, 9], [0, 1, 2])
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda: bakery().set_arc(0, cost=[1]), "cost is a list"),
+        (lambda: bakery().convex_cost(0, [1, 2]), r"breakpoints\[0\] must be a pair"),
+        (lambda: Network.from_networkx({}), "graph is a dict"),
+        (lambda: Network.read(b"p min 0 0"), "not a bytes"),
+        (lambda: Network.read(io.StringIO(), columns=["cost"]), "columns must map"),
+        (lambda: aggarwal.solve_many([], executor="dask"), "executor is a str"),
+    ],
+)
+def test_an_argument_of_the_wrong_kind_is_named(call, message):
+    with pytest.raises(TypeError, match=message):
+        call()
 
 
 def test_failures_use_the_names_and_can_be_verified():

@@ -58,7 +58,11 @@ class ReadOptions(TypedDict, total=False):
 
 
 def _content(file: Source) -> bytes:
-    content = Path(file).read_bytes() if isinstance(file, str | os.PathLike) else file.read()
+    if isinstance(file, str | os.PathLike):
+        return Path(file).read_bytes()
+    if not hasattr(file, "read"):
+        raise TypeError(f"a path or an open file is needed, not a {type(file).__name__}")
+    content = file.read()
     return content.encode() if isinstance(content, str) else content
 
 
@@ -69,6 +73,8 @@ def read(
     if "arc_capacity" in options:
         given["arc_capacity"] = [one("arc_capacity", options["arc_capacity"], unlimited=True)[0]]
     if "columns" in options:
+        if not hasattr(options["columns"], "items"):
+            raise TypeError("columns must map roles to headings, as in {'cost': 'Toll'}")
         given["columns"] = [(it.replace("_", "-"), name) for it, name in options["columns"].items()]
     if isinstance(options.get("sheets"), str):
         given["sheets"] = [given["sheets"]]

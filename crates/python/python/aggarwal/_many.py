@@ -112,6 +112,8 @@ def solve_many(
     if executor is not None:
         if threads is not None or settings.get("progress") is not None:
             raise ValueError("threads and progress cannot be used with an executor")
+        if not hasattr(executor, "submit"):
+            raise TypeError(f"executor is a {type(executor).__name__}, and must be an Executor")
         return _gather(executor, partial(_solve_sent_chunk, settings), problems, size)
     with ThreadPoolExecutor(threads or _settings.cores()) as pool:
         try:

@@ -158,6 +158,8 @@ class Network(Ruled, Pickled):
 
         The arcs are in the order of ``graph.edges``.
         """
+        if not hasattr(graph, "is_directed"):
+            raise TypeError(f"graph is a {type(graph).__name__}, and must be one of networkx")
         if not graph.is_directed():
             raise ValueError("the graph is undirected; to_directed() gives it an arc each way")
         lists = Graph(graph)
@@ -368,7 +370,11 @@ class Network(Ruled, Pickled):
         lower: Scalar | None = None,
     ) -> None:
         """Change what is given of an arc. A capacity of ``math.inf`` is no limit."""
-        self.set_arcs([index("arc", arc)], costs=cost, capacities=capacity, lower=lower)
+        at = index("arc", arc, self._network.arc_count)
+        for name, value in ("cost", cost), ("capacity", capacity), ("lower", lower):
+            if value is not None:
+                one(name, value, unlimited=name == "capacity")
+        self.set_arcs([at], costs=cost, capacities=capacity, lower=lower)
 
     def set_arcs(
         self,
@@ -378,7 +384,7 @@ class Network(Ruled, Pickled):
         capacities: Numbers | None = None,
         lower: Numbers | None = None,
     ) -> None:
-        """Change what is given of the arcs with these indices, or of all arcs.
+        """Change what is given of some arcs, chosen by their indices or by a mask, or of all arcs.
 
         >>> network = aggarwal.Network({"a": 2, "b": -2}, [("a", "b", 1), ("a", "b", 2)])
         >>> network.set_arcs(costs=network.costs * 10, capacities=1)
@@ -387,7 +393,7 @@ class Network(Ruled, Pickled):
         """
         count, chosen = self._network.arc_count, None
         if arcs is not None:
-            index_end("arcs", given := indices("arcs", arcs), count)
+            index_end("arcs", given := indices("arcs", arcs, mask=count), count)
             count, chosen = len(given), given.tolist()
         prices, cost = (None, Kind.INTEGER) if costs is None else numbers("costs", costs, count)
         most, least, quantity = bounds(capacities, lower, count)

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import math
 import operator
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from decimal import Decimal
 from enum import IntEnum
 from typing import Any, SupportsIndex, TypeAlias
@@ -146,6 +146,8 @@ def as_array(name: str, given: object) -> Array:
         return given
     if isinstance(given, np.ndarray) and np.ma.is_masked(given):
         raise ValueError(f"{name} has masked entries; fill them first")
+    if isinstance(given, Mapping):
+        raise TypeError(f"{name} is a mapping, and must be an array; a Network has named nodes")
     if isinstance(given, Iterator):
         given = list(given)
     try:
@@ -227,9 +229,22 @@ def numbers(
     return (np.repeat(array, repeats) if is_one else array), kind
 
 
-def indices(name: str, given: object, count: int | None = None) -> Indices:
-    """The argument `name`, a list of indices. Whoever uses them checks their range."""
-    array, _ = typed(name, given)
+def indices(
+    name: str, given: object, count: int | None = None, *, mask: int | None = None
+) -> Indices:
+    """The argument `name`, a list of indices. Whoever uses them checks their range.
+
+    If there is a length for a `mask`, so many booleans may choose the indices instead.
+    """
+    if isinstance(given, Iterator):
+        given = list(given)
+    array = as_array(name, given)
+    if array.dtype.kind == "b":
+        if mask is None:
+            raise TypeError(f"{name} holds booleans, and must hold integers")
+        require_length(name, array, mask)
+        return contiguous(np.flatnonzero(array), np.int64)
+    array = contiguous(array, np.int64) if array.dtype.kind == "i" else typed(name, given)[0]
     require_length(name, array, count)
     if array.dtype == np.int64:
         return array

@@ -156,11 +156,14 @@ class Ruled:
         >>> network.convex_cost(0, [(40, 3), (48, 4)]).solve().cost
         112
         """
-        found = [
-            one(f"the {name} of breakpoints[{at}]", value)
-            for at, point in enumerate(breakpoints)
-            for name, value in zip(("flow", "cost"), point, strict=True)
-        ]
+        found = []
+        for at, point in enumerate(breakpoints):
+            try:
+                flow, cost = point
+            except (TypeError, ValueError):
+                raise TypeError(f"breakpoints[{at}] must be a pair of a flow and a cost") from None
+            for name, value in ("flow", flow), ("cost", cost):
+                found.append(one(f"the {name} of breakpoints[{at}]", value))
         self._add(("convex_cost", [index("arc", arc)], [number for number, _ in found]))
         for at in range(0, len(found), 2):
             self._widen(found[at][1], found[at + 1][1])

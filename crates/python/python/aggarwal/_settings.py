@@ -95,4 +95,4 @@ def native(settings: Settings, *, interruptible: bool = True) -> _native.Setting
     elif is_watched:
         watch = _ignore
     algorithm, verify = settings.get("algorithm", "auto"), settings.get("verify", False)
-    return _native.Settings(algorithm, limit, watch, bool(verify))
+    return _native.Settings(str(algorithm), limit, watch, bool(verify))

@@ -121,8 +121,11 @@ def overhead(_: argparse.Namespace) -> None:
 
     print("| A million arcs | Rust, ms | From arrays to arrays, ms | More |")
     print("| --- | ---: | ---: | ---: |")
+    tails, heads, _costs, *rest = integers = dense(1000)
+    floats: Any = tails, heads, np.random.default_rng(0).random(len(tails)), *rest
     for name, arrays, rounds in (
-        ("Dense", dense(1000), 50),
+        ("Dense", integers, 50),
+        ("Dense, float costs", floats, 15),
         ("Sparse", sparse(2**17), 7),
         ("Grid", grid(500), 3),
     ):

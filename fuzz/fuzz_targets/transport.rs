@@ -17,7 +17,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     // lines on a matrix has one too.
     let most = match hash("size", bytes) % 2000 {
         0 => 160,
-        1..50 => 40,
+        1..40 => 40,
         _ => 7,
     };
     let effort = oracle::Effort {

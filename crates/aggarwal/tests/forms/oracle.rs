@@ -57,8 +57,8 @@ fn double(bytes: &mut Unstructured, kind: usize) -> f64 {
     }
 }
 
-fn weights(bytes: &mut Unstructured, counts: [usize; 2]) -> [Vec<f64>; 2] {
-    let kind = below(bytes, 6);
+fn weights(bytes: &mut Unstructured, counts: [usize; 2], effort: Effort) -> [Vec<f64>; 2] {
+    let kind = below(bytes, 5 + usize::from(effort.has_extremes));
     counts.map(|count| {
         let mut weight = |_| match kind {
             0 | 1 => 1.0,
@@ -157,7 +157,7 @@ pub fn points_hold(bytes: &[u8], effort: Effort) -> bool {
         )
         .unwrap()
     });
-    let weights = weights(bytes, counts);
+    let weights = weights(bytes, counts, effort);
     let mut problem =
         PointTransport::new(sources.clone(), targets.clone(), &weights[0], &weights[1]).unwrap();
     if is_partial {
@@ -198,7 +198,8 @@ pub fn matrices_hold(bytes: &[u8], effort: Effort) -> bool {
     );
     let rows = below(bytes, most + 1);
     let counts = [rows, [rows, below(bytes, most + 1)][below(bytes, 2)]];
-    let filler = [0.0, 0.7, 1e5, 1e18, f64::MAX, f64::INFINITY][below(bytes, 6)];
+    let huge = if effort.has_extremes { f64::MAX } else { 1e12 };
+    let filler = [0.0, 0.7, 1e5, 1e18, huge, f64::INFINITY][below(bytes, 6)];
     let [xs, ys] = counts.map(|count| Vec::from_iter((0..count).map(|_| double(bytes, kind))));
     let cost = |(x, y): (f64, f64)| match shape {
         0 => double(bytes, kind),
@@ -225,7 +226,7 @@ pub fn matrices_hold(bytes: &[u8], effort: Effort) -> bool {
     };
     let weights = match is_assignment {
         true => counts.map(|count| vec![1.0; count]),
-        false => weights(bytes, counts),
+        false => weights(bytes, counts, effort),
     };
     let mut problem = Transport::new(&matrix, &weights[0], &weights[1]).unwrap();
     if sign < 0.0 {

@@ -6,7 +6,7 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use aggarwal::internal::{Start, Tuning};
 use aggarwal::{Algorithm, Limits, Network, NodeId, Number, Outcome, PivotRule, Solver, verify};
 use aggarwal_naive::Algorithm as Oracle;
-use aggarwal_network::internal::NumberExt;
+use aggarwal_network::internal::{LimitsExt, NumberExt};
 use arbitrary::Unstructured;
 
 const MOST_NODES: usize = 24;
@@ -44,6 +44,14 @@ impl<'a> Choices<'a> {
             + usize::from(is_one_in(64, "wide", bytes));
         Self {
             widths,
+            ..Self::new(bytes)
+        }
+    }
+
+    /// Other bytes with the same widths. If a part of an input chose its own, a fuzzer could keep it wide.
+    pub fn part(&self, bytes: &'a [u8]) -> Self {
+        Self {
+            widths: self.widths,
             ..Self::new(bytes)
         }
     }
@@ -307,9 +315,10 @@ pub fn one_proves(bytes: &[u8]) -> Verdict {
     proved(&network, &solver.solve(&network).unwrap(), &solver)
 }
 
-/// Thousands of times what a solve needs: it turns a cycling engine into a failure.
+/// Far more than a solve needs: it turns a cycling engine into a failure. A limit on time would also end a
+/// solve on a busy machine.
 pub fn patience() -> Limits {
-    Limits::new().time_limit(std::time::Duration::from_secs(10))
+    Limits::new().step_limit(1 << 30)
 }
 
 fn agree(solver: &Solver, network: &Network, algorithms: &[Algorithm]) -> Verdict {

@@ -101,12 +101,13 @@ pub fn check_progress(network: &Network, progress: &Progress) {
 /// its answer every time. On one input in `share`, that must be the oracle's. Returns the verdicts.
 pub fn warm_agrees(bytes: &[u8], share: u64) -> Vec<Verdict> {
     let (problem, script) = bytes.split_at(bytes.len() / 2);
-    let mut choices = Choices::quick(script);
+    let whole = Choices::quick(bytes);
+    let mut choices = whole.part(script);
     let mut solver = choices.solver();
     let mut editor = Editor {
         amounts: Palette::new(&mut choices),
         costs: Palette::new(&mut choices),
-        network: Choices::quick(problem).network(),
+        network: whole.part(problem).network(),
         flows: Vec::new(),
         choices,
     };
@@ -141,8 +142,9 @@ pub fn warm_agrees(bytes: &[u8], share: u64) -> Vec<Verdict> {
             editor.flows = warm.plan().map_or(Vec::new(), |plan| plan.flows().to_vec());
         }
         if editor.choices.one_in(16) {
-            editor.network =
-                Choices::quick(&problem[problem.len().min(verdicts.len())..]).network();
+            editor.network = whole
+                .part(&problem[problem.len().min(verdicts.len())..])
+                .network();
             editor.flows.clear();
         }
         for _ in 0..=editor.choices.below(3) {

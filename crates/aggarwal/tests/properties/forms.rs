@@ -3,11 +3,11 @@
 
 use std::collections::BTreeMap;
 
-use aggarwal::forms::{Matrix, MaxFlow, Model, Petgraph, Transport, paths};
+use aggarwal::forms::{Matrix, MaxFlow, MaxFlowOutcome, Model, Petgraph, Transport, paths};
 use aggarwal::{ArcId, Error, Network, NodeId, Number, Outcome, Plan, Solver};
 use petgraph::stable_graph::{NodeIndex, StableDiGraph};
 
-use super::cases::{Choices, Palette, patience, proved};
+use super::cases::{Choices, Palette, Verdict, patience, proved};
 
 /// The bytes that choose the form and its rules. The rest are the network.
 const SCRIPT: usize = 48;
@@ -15,7 +15,8 @@ const SCRIPT: usize = 48;
 /// Panics unless the form proves its answer. Returns the form's name if that answer is optimal.
 pub fn one_proves(bytes: &[u8]) -> Option<&'static str> {
     let (script, problem) = bytes.split_at(SCRIPT.min(bytes.len()));
-    let (choices, problem) = (&mut Choices::quick(script), &mut Choices::quick(problem));
+    let whole = Choices::quick(bytes);
+    let (choices, problem) = (&mut whole.part(script), &mut whole.part(problem));
     let form = choices.below(10);
     let algorithm = choices.algorithm();
     let solver = &mut Solver::new().algorithm(algorithm).limits(patience());
@@ -35,13 +36,20 @@ fn node(choices: &mut Choices, network: &Network) -> NodeId {
 /// Adds a few rules. One that is refused changes nothing.
 fn add_rules(choices: &mut Choices, network: &Network, model: &mut Model) {
     let (amounts, costs) = (Palette::new(choices), Palette::new(choices));
+    // Rules that meet at an arc or its ends are the hardest, so most do.
+    let mut arc = ArcId::new(0);
     for _ in 0..=choices.below(6) {
-        let (rule, one, other) = (
+        let (rule, mut one, other) = (
             choices.below(16),
             node(choices, network),
             node(choices, network),
         );
-        let arc = ArcId::new(choices.below(network.arc_count()));
+        if choices.one_in(4) {
+            arc = ArcId::new(choices.below(network.arc_count()));
+        }
+        if network.contains_arc(arc) {
+            one = choices.pick(&[network.tail(arc), network.head(arc), one]);
+        }
         let (amount, cost) = (amounts.draw(choices), costs.draw(choices));
         let most = (!choices.one_in(4)).then(|| &amount + amounts.draw(choices));
         let _ = match rule {
@@ -110,6 +118,23 @@ fn max_flow(choices: &mut Choices, network: &Network, solver: &mut Solver) -> bo
     let problem = MaxFlow::new(network, source, sink).unwrap();
     let outcome = problem.solve_with(solver).unwrap();
     assert_eq!(problem.verify(&outcome), Ok(()), "{problem:?}");
+
+    // The form solves and verifies one circulation, so here is another that states the same problem.
+    let mut plain = network.clone();
+    plain.set_supplies(&vec![0; network.node_count()]).unwrap();
+    plain.set_costs(&vec![0; network.arc_count()]).unwrap();
+    plain
+        .add_arcs([(sink, source, 0.., -1), (source, sink, 0.., 1)])
+        .unwrap();
+    let verdict = match &outcome {
+        MaxFlowOutcome::Optimal(plan) => Verdict::Optimal(-plan.value()),
+        MaxFlowOutcome::Infeasible(_) => Verdict::Infeasible,
+        _ => Verdict::Unbounded,
+    };
+    assert_eq!(
+        verdict,
+        proved(&plain, &aggarwal::solve(&plain).unwrap(), &"auto")
+    );
     outcome.plan().is_some()
 }
 

@@ -226,9 +226,16 @@ pub const PROBES: usize = 8;
 pub const CLOSENESS: f32 = 0.06;
 /// The lines on which their closeness is tested.
 pub const TESTED_LINES: usize = 32;
+/// A matrix with fewer rows or columns is solved sooner than it is sorted.
+pub const MONGE_LINES: usize = 24;
+/// So many rows and columns are tested before a matrix is sorted. Random costs all but never pass.
+pub const MONGE_PROBES: usize = 6;
 /// A value is lowered if it is this many times its stand-in. Beside a smaller one, doubles still
 /// resolve the other costs.
 pub const GATE_FACTOR: f64 = 1024.0;
+/// Steps for each node and arc that pivots may take once cells or pairs are added. A fresh start takes a
+/// good part of that, and is seldom nearer to the optimum.
+pub const ADDED_ARCS_TRIAL: u64 = 200;
 
 // Assignment on the matrix
 
@@ -258,15 +265,17 @@ pub const MOST_AUCTIONS: usize = 24;
 
 // Point sets
 
-/// Neighbours that become one point of the next coarser level. With two, the coarse levels take as long
-/// as the last, and guess no better.
+/// Neighbours that become one point of the next coarser level, on average. With two, the coarse levels
+/// take as long as the last.
 pub const MERGED_POINTS: usize = 4;
+/// The points among which those neighbours are chosen. Fewer leave no room to keep outliers apart.
+pub const GROUPED_POINTS: usize = 64;
 /// A level with no more points on either side is solved on all its pairs.
 pub const COARSEST_POINTS: usize = 24;
 /// Pairs for each point in a level's first round. Fewer need more rounds, and save nothing.
 pub const FIRST_PAIRS: usize = 8;
 /// The most pairs that a later round adds for each point.
-pub const LATER_PAIRS: usize = 4;
+pub const LATER_PAIRS: usize = 8;
 /// A coarse level is done once it lacks only one pair for so many points.
 pub const MISSING_SHARE: usize = 4;
 /// The most rounds of a level in rounded costs. Distances take up to a few dozen; exact rounds do the rest.
@@ -279,6 +288,8 @@ pub const PROBING_POINTS: usize = 16;
 pub const VISIT_COST: usize = 4;
 /// A further thread starts only for so many chunks of points, which repay its start.
 pub const CHUNKS_A_THREAD: usize = 4;
+/// Sorting or merging fewer points than this does not repay a thread.
+pub const PARALLEL_POINTS: usize = 2000;
 
 // Maximum flows
 

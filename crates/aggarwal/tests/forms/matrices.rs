@@ -193,6 +193,67 @@ fn transport_matches_the_whole_network_however_close_the_ties() {
     }
 }
 
+fn on_a_line(rng: &mut Rng, counts: [usize; 2], cost: fn(f64, f64) -> f64) -> Vec<f64> {
+    let [xs, ys] = counts.map(|count| Vec::from_iter((0..count).map(|_| rng.f64())));
+    let cells = xs.iter().flat_map(|x| ys.iter().map(move |y| (x, y)));
+    cells.map(|(&x, &y)| cost(x, y)).collect()
+}
+
+#[test]
+fn a_matrix_that_can_be_sorted_is_exact_even_with_a_cell_out_of_order() {
+    let families: [fn(f64, f64) -> f64; 5] = [
+        |x, y| (x - y).abs(),
+        |x, y| (x - y + 2.0).abs(),
+        |x, y| (x - y).powi(2),
+        |x, y| x * y,
+        |x, y| ((20.0 * x).round() - (20.0 * y).round()).abs(),
+    ];
+    for (seed, &family) in (0..60).zip(families.iter().cycle()) {
+        let rng = &mut Rng::with_seed(seed);
+        let counts = [[40, 40], [30, 60], [37, 36], [45, 33]][seed as usize / 15];
+        let [supplies, demands] = counts.map(|count| match seed / 15 {
+            0 | 2 => vec![1.0; count],
+            1 => vec![1.0 / count as f64; count],
+            _ => normalised(rng, count),
+        });
+        let mut costs = on_a_line(rng, counts, family);
+        let at = rng.usize(..costs.len());
+        costs[at] -= [0.0, 1e-14, 0.5][seed as usize / 5 % 3];
+        check(&costs, &supplies, &demands);
+    }
+}
+
+#[test]
+fn weights_on_a_sorted_matrix_take_few_pivots() {
+    let rng = &mut Rng::with_seed(3);
+    let costs = on_a_line(rng, [200, 200], |x, y| (x - y).powi(2));
+    let matrix = Matrix::dense(200, 200, &costs).unwrap();
+    let problem = Transport::new(&matrix, normalised(rng, 200), normalised(rng, 200)).unwrap();
+    let pivots = proven(&problem, &mut Solver::new()).stats().pivots;
+    assert!(pivots < 800, "{pivots}");
+}
+
+#[test]
+fn cells_of_the_highest_cost_are_paired_through_one_node() {
+    for seed in 0..24 {
+        let rng = &mut Rng::with_seed(seed);
+        // The lower cells are all in the first round, or so many that they are priced.
+        let (counts, share) = [([30, 40], 0.03), ([90, 80], 0.35)][seed as usize % 2];
+        let height = [0.0, 0.7, 1e5][seed as usize % 3];
+        let cost = |_| height - f64::from(rng.f64() < share) * rng.f64();
+        let mut costs = Vec::from_iter((0..counts[0] * counts[1]).map(cost));
+        // A row that is dearer, or forbidden, must not use that node.
+        if let Some(higher) = [height + 1.0, FORBIDDEN].get(seed as usize / 6) {
+            costs[counts[1]..][..counts[1] - 1].fill(*higher);
+        }
+        let [supplies, demands] = counts.map(|count| match seed / 6 {
+            3 => Vec::from_iter((0..count).map(|_| f64::from(rng.u8(..4)))),
+            _ => normalised(rng, count),
+        });
+        check(&costs, &supplies, &demands);
+    }
+}
+
 #[test]
 fn costs_that_no_double_tells_apart_are_exact() {
     let rng = &mut Rng::with_seed(1);

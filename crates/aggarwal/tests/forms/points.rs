@@ -112,6 +112,21 @@ fn a_line_is_sorted_without_a_pivot() {
     }
 }
 
+/// Merged with its neighbours, an outlier would mislead every level.
+#[test]
+fn an_outlier_takes_few_pivots() {
+    let rng = &mut Rng::with_seed(5);
+    let targets = cloud(rng, 1500, 2, 0.0);
+    let mut coordinates = Vec::from_iter((0..3000).map(|_| rng.f64()));
+    for far in [1e3, 1e8] {
+        coordinates[..2].fill(far);
+        let sources = Points::new(2, coordinates.clone()).unwrap();
+        let plan = proven(&even(&sources, &targets, Metric::SquaredEuclidean));
+        let pivots = TransportOutcome::Optimal(plan).stats().pivots;
+        assert!(pivots < 10 * 1500, "{far}: {pivots}");
+    }
+}
+
 #[test]
 fn a_point_without_weight_gets_the_highest_potential() {
     let [sources, targets] = [[0.0, 10.0], [1.0, 7.0]].map(|it| Points::new(1, it).unwrap());
@@ -124,9 +139,9 @@ fn a_point_without_weight_gets_the_highest_potential() {
 #[test]
 fn threads_change_nothing() {
     let rng = &mut Rng::with_seed(2);
-    for dimensions in [2, 12] {
-        let [sources, targets] =
-            [(900, 0.0), (700, 2.0)].map(|(count, shift)| cloud(rng, count, dimensions, shift));
+    for (dimensions, count) in [(2, 2100), (12, 700)] {
+        let [sources, targets] = [(count + 200, 0.0), (count, 2.0)]
+            .map(|(count, shift)| cloud(rng, count, dimensions, shift));
         let mut problem = even(&sources, &targets, Metric::SquaredEuclidean);
         assert_eq!(proven(&problem), proven(problem.threads(3)));
     }

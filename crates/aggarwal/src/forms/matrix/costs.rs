@@ -284,6 +284,14 @@ impl Dense<'_> {
         self.exact.is_none()
     }
 
+    /// Above the relative error of a double for its cost.
+    pub fn precision(&self) -> f64 {
+        match self.is_faithful() {
+            true => f64::EPSILON,
+            false => f32::EPSILON.into(),
+        }
+    }
+
     /// The cost of an allowed cell.
     #[inline]
     pub fn exact(&self, (row, column): Cell) -> Result<Number, Error> {

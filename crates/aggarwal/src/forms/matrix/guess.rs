@@ -18,16 +18,17 @@ const RESOLUTION: f64 = (1 << 26) as f64;
 /// Values that are worked on at once, as vectors.
 const LANES: usize = 8;
 
-/// The guess. `solve` gives a rough plan for a smaller problem.
+/// The guess. `solve` gives a rough plan for a smaller problem, if that is to be tried.
 pub(super) fn potentials(
     problem: &Transport,
     dense: &Dense,
-    solve: impl FnOnce(&Transport, &mut Monitor) -> Result<TransportPlan, Halt>,
+    solve: Option<impl FnOnce(&Transport, &mut Monitor) -> Result<TransportPlan, Halt>>,
     monitor: &mut Monitor,
 ) -> Result<Duals<f64>, Halt> {
     let cost = |row: usize, column: usize| dense.doubles[row * dense.columns + column];
     let mut by_column = vec![0.0; dense.columns];
-    if dense.rows.min(dense.columns) >= FEW_LINES
+    if let Some(solve) = solve
+        && dense.rows.min(dense.columns) >= FEW_LINES
         && let Some(rows) = Groups::new(&problem.weights.supplies, dense.columns, cost, monitor)?
         && let Some(columns) = Groups::new(
             &problem.weights.demands,

@@ -38,6 +38,11 @@ impl Margin {
         is_safe.then_some(Self { near, tight })
     }
 
+    /// A reduced cost that is negative by less than this is left to the matrix of rounding errors.
+    pub fn slight(self) -> f64 {
+        self.near / 16.0
+    }
+
     /// A multiple that is within `tight` of a potential, if the grid is fine enough to have one.
     #[inline]
     pub fn place(self, grid: Grid, dual: f64) -> Option<Digits> {

@@ -4,13 +4,16 @@
 //! to become exact arcs. `rounds` solves the few that `guess` finds promising, has `pricing` find
 //! those that the potentials say are missing, adds them, and solves again. Most assignments need no
 //! network at all, and go to `direct`. Both leave cells that tie but for rounding to `ties`, and a
-//! huge value that marks cells to `gate`. `verify` knows nothing of that.
+//! huge value that marks cells to `gate`. `monge` finds the matrices that a sort solves, and `plateau`
+//! those that mostly have one cost. `verify` knows nothing of that.
 
 mod costs;
 mod direct;
 mod gate;
 mod guess;
 mod margin;
+mod monge;
+mod plateau;
 mod pricing;
 mod rounds;
 mod scan;

@@ -7,6 +7,7 @@ use aggarwal_network::{Number, StopReason};
 
 use super::costs::Dense;
 use super::margin::SAFE_SIZE;
+use crate::common::vectorised;
 use crate::forms::shipping::{Cell, Duals, Halt, lesser};
 
 /// Cells that are compared at once: a few vectors, and a cache line or two.
@@ -17,30 +18,32 @@ const SINGLE_ERROR: f64 = 2.0 * f32::EPSILON as f64;
 /// Costs with at most this many decimals are recognised, so that their ties need no exact arithmetic.
 const FEW_DECIMALS: i32 = 6;
 
-/// Hands out cells. Invariant: only allowed ones, and none twice.
+/// Hands out cells. Invariant: only those that cost less than the `limit`, and none twice.
 pub(super) struct Pricer<'a> {
     dense: &'a Dense<'a>,
+    limit: f64,
     /// A bit for each cell that has been handed out.
     taken: Vec<u64>,
     has_few_decimals: OnceCell<bool>,
 }
 
 impl<'a> Pricer<'a> {
-    pub fn new(dense: &'a Dense) -> Self {
+    pub fn new(dense: &'a Dense, limit: f64) -> Self {
         Self {
             dense,
+            limit,
             taken: vec![0; dense.doubles.len().div_ceil(64)],
             has_few_decimals: OnceCell::new(),
         }
     }
 
-    /// Those of `cells` that are allowed and new.
+    /// Those of `cells` that are new and below the limit.
     pub fn take(&mut self, mut cells: Vec<Cell>) -> Vec<Cell> {
         cells.retain(|&(row, column)| {
             let at = row * self.dense.columns + column;
             let is_new = !self.is_taken((row, column));
             self.taken[at / 64] |= 1 << (at % 64);
-            is_new && self.dense.doubles[at].is_finite()
+            is_new && self.dense.doubles[at] < self.limit
         });
         cells
     }
@@ -76,19 +79,29 @@ impl<'a> Pricer<'a> {
             if own == f64::NEG_INFINITY {
                 continue;
             }
-            let costs = self.dense.row(row).iter().zip(&duals.columns);
-            for (reduced, (cost, dual)) in reduced.iter_mut().zip(costs) {
-                *reduced = cost - dual - own;
-            }
-            self.for_each_taken(row, |column| reduced[column] = f64::INFINITY);
             minima.clear();
-            for (block, values) in reduced.as_chunks::<BLOCK>().0.iter().enumerate() {
-                let least = minimum(values);
-                minima.push(least);
-                if least < ceiling {
-                    by_column.offer(block, values, row);
-                }
-            }
+            vectorised(
+                #[inline(always)]
+                || {
+                    let costs = self.dense.row(row).iter().zip(&duals.columns);
+                    for (reduced, (&cost, dual)) in reduced.iter_mut().zip(costs) {
+                        let cost = if cost < self.limit {
+                            cost
+                        } else {
+                            f64::INFINITY
+                        };
+                        *reduced = cost - dual - own;
+                    }
+                    self.for_each_taken(row, |column| reduced[column] = f64::INFINITY);
+                    for (block, values) in reduced.as_chunks::<BLOCK>().0.iter().enumerate() {
+                        let least = minimum(values);
+                        minima.push(least);
+                        if least < ceiling {
+                            by_column.offer(block, values, row);
+                        }
+                    }
+                },
+            );
 
             // As many blocks have a cell this low, so the cells sought are in those.
             scratch.clear();
@@ -159,7 +172,7 @@ impl<'a> Pricer<'a> {
         for (row, &own) in duals.rows.iter().enumerate() {
             monitor.tick(self.dense.columns / BLOCK + 1)?;
             let (costs, enough) = (self.dense.row(row), cells.len() + count);
-            let is_near = |(cost, dual): (&f64, &f64)| cost - dual <= own;
+            let is_near = |(cost, dual): (&f64, &f64)| (cost - dual <= own) & (*cost < self.limit);
             for (block, (costs, duals)) in costs
                 .chunks(4 * BLOCK)
                 .zip(duals.columns.chunks(4 * BLOCK))
@@ -199,6 +212,7 @@ impl<'a> Pricer<'a> {
     }
 }
 
+#[inline(always)]
 fn minimum(values: &[f64; BLOCK]) -> f64 {
     let lanes: [f64; 4] = std::array::from_fn(|i| {
         lesser(
@@ -239,7 +253,7 @@ impl Shortlists {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn offer(&mut self, block: usize, values: &[f64; BLOCK], row: usize) {
         let bars = &mut self.bars.as_chunks_mut::<BLOCK>().0[block];
         let mut lower = (0..BLOCK).fold(0u32, |bits, i| bits | u32::from(values[i] < bars[i]) << i);

@@ -1,17 +1,22 @@
 //! Solves ever more cells of a matrix, until the answer for those holds for all.
 
-use aggarwal_network::internal::Monitor;
-use aggarwal_network::{Cut, Error, Imbalance, Network, NodeId, Number, Outcome, Plan, Stats};
+use aggarwal_network::internal::{Monitor, number_at};
+use aggarwal_network::{
+    Cut, Error, Imbalance, Network, NodeId, Number, Outcome, Place, Plan, Stats,
+};
 
 use super::costs::Costs;
 use super::margin::Margin;
+use super::plateau::{self, Plateau};
 use super::pricing::Pricer;
 use super::statement::Transport;
 use super::{guess, verify};
 use crate::Solver;
 use crate::common::thresholds::{FIRST_CELLS, LATER_CELLS, PATIENT_ROUNDS};
 use crate::forms::price::{close_gaps, priceless};
-use crate::forms::shipping::{Cell, Duals, Halt, TransportPlan, Weights, solve_step, staircase};
+use crate::forms::shipping::{
+    Cell, Duals, Halt, TransportPlan, Weights, favour_warm_start, solve_step, staircase,
+};
 
 /// Finds the optimum from potentials that are optimal but for rounding, if it can.
 type Settle<'a> =
@@ -28,21 +33,23 @@ pub(super) enum Precision<'a> {
     Rough,
 }
 
-/// A network of some cells. Its nodes are the rows, the columns, and a hub that makes up the
-/// difference in weight for the heavier side.
+/// A network of some cells. Its nodes are the rows, the columns, a hub that makes up the
+/// difference in weight for the heavier side, and the node of a [`Plateau`] if there is one.
 pub(super) struct Rounds<'a> {
     problem: &'a Transport<'a>,
     costs: &'a Costs<'a>,
-    /// There is none for a sparse matrix, whose cells are all in the network from the start.
+    /// There is none if all cells are in the network from the start, as those of a sparse matrix are.
     pricer: Option<Pricer<'a>>,
     network: Network,
     hub: NodeId,
+    /// The cells of a plan that is optimal but for rounding, if one is known.
+    hint: &'a [(Cell, Number)],
     /// Once the lighter side may fall short too, at a price: a bound on the magnitude of the costs.
     max_cost: Option<Number>,
 }
 
 impl<'a> Rounds<'a> {
-    pub fn new(problem: &'a Transport, costs: &'a Costs) -> Self {
+    pub fn new(problem: &'a Transport, costs: &'a Costs, hint: &'a [(Cell, Number)]) -> Self {
         let mut network = Network::new();
         network.add_nodes(&problem.weights.supplies);
         network.add_nodes(problem.weights.demands.iter().map(|demand| -demand));
@@ -53,6 +60,7 @@ impl<'a> Rounds<'a> {
             pricer: None,
             network,
             hub,
+            hint,
             max_cost: None,
         }
     }
@@ -71,7 +79,7 @@ impl<'a> Rounds<'a> {
             ..
         } = &self.problem.weights;
         if total_supply != total_demand {
-            self.join_hub(total_supply > total_demand, &Number::ZERO)?;
+            self.join(self.hub, total_supply > total_demand, &Number::ZERO)?;
         }
         solver.set_basis(None);
         let (mut round, mut count) = (0, LATER_CELLS);
@@ -100,6 +108,7 @@ impl<'a> Rounds<'a> {
                         precision = Precision::Exact;
                     }
                     self.add(cells)?;
+                    favour_warm_start(&self.network, solver);
                 }
                 Outcome::Infeasible(cut) => self.relieve(&cut, count, monitor)?,
                 _ => unreachable!("the network has no cycle"),
@@ -117,7 +126,7 @@ impl<'a> Rounds<'a> {
             return None;
         };
         let rough = duals.map(Number::to_f64);
-        let least = -Margin::of(dense, &rough)?.near / 16.0;
+        let least = -Margin::of(dense, &rough)?.slight();
         let is_slight = |&(row, column): &Cell| {
             dense.row(row)[column] - rough.rows[row] - rough.columns[column] > least
         };
@@ -126,31 +135,43 @@ impl<'a> Rounds<'a> {
 
     /// Adds the first cells.
     fn start(&mut self, solver: &mut Solver, monitor: &mut Monitor) -> Result<(), Halt> {
-        match self.costs {
+        let dense = match self.costs {
             Costs::Sparse(cells) => {
-                for (cell, cost) in cells {
-                    self.add_arc(*cell, cost)?;
-                }
+                return Ok((cells.iter()).try_for_each(|(cell, cost)| self.add_arc(*cell, cost))?);
             }
-            Costs::Dense(dense) => {
-                let pricer = self.pricer.insert(Pricer::new(dense));
-                let roughly = |smaller: &Transport, monitor: &mut Monitor| {
-                    let costs = smaller.matrix.costs(false)?;
-                    Rounds::new(smaller, &costs).run(Precision::Rough, solver, monitor)
-                };
-                let duals = guess::potentials(self.problem, dense, roughly, monitor)?;
-                let mut cells = pricer.least(&duals, FIRST_CELLS, f64::INFINITY, monitor)?;
-                // These can ship everything, unless some are forbidden.
-                let Weights {
-                    supplies, demands, ..
-                } = &self.problem.weights;
-                staircase(supplies, demands, |row, column, _| {
-                    cells.push((row, column))
-                });
-                self.add(cells)?;
+            Costs::Dense(dense) => dense,
+        };
+        let mut limit = f64::INFINITY;
+        if let Some(Plateau { height, lower }) = Plateau::of(dense, monitor)? {
+            let node = self.network.add_node(0);
+            self.join(node, true, &number_at(Place::Amount, height)?)?;
+            self.join(node, false, &Number::ZERO)?;
+            if let Some(cells) = lower {
+                return Ok(
+                    (cells.iter()).try_for_each(|&cell| self.add_arc(cell, &dense.exact(cell)?))?
+                );
             }
+            limit = height;
         }
-        Ok(())
+        let pricer = self.pricer.insert(Pricer::new(dense, limit));
+        let roughly = |smaller: &Transport, monitor: &mut Monitor| {
+            let costs = smaller.matrix.costs(false)?;
+            Rounds::new(smaller, &costs, &[]).run(Precision::Rough, solver, monitor)
+        };
+        let roughly = self.hint.is_empty().then_some(roughly);
+        let duals = guess::potentials(self.problem, dense, roughly, monitor)?;
+        let mut cells = pricer.least(&duals, FIRST_CELLS, f64::INFINITY, monitor)?;
+        // A staircase can ship everything, unless some of its cells are forbidden.
+        let Weights {
+            supplies, demands, ..
+        } = &self.problem.weights;
+        match self.hint {
+            [] => staircase(supplies, demands, |row, column, _| {
+                cells.push((row, column))
+            }),
+            steps => cells.extend(steps.iter().map(|step| step.0)),
+        }
+        Ok(self.add(cells)?)
     }
 
     fn add(&mut self, cells: Vec<Cell>) -> Result<(), Error> {
@@ -168,16 +189,16 @@ impl<'a> Rounds<'a> {
         (self.network.add_arc(NodeId::new(row), head, 0.., cost)).map(drop)
     }
 
-    /// Lets the rows, or the columns, fall short at `price` a unit.
-    fn join_hub(&mut self, rows: bool, price: &Number) -> Result<(), Error> {
-        let (first_column, hub) = (self.problem.weights.supplies.len(), self.hub);
+    /// Gives the rows an arc to `other`, or the columns one from it. With the hub, they may then fall short.
+    fn join(&mut self, other: NodeId, rows: bool, price: &Number) -> Result<(), Error> {
+        let first_column = self.problem.weights.supplies.len();
         let side = if rows {
             0..first_column
         } else {
-            first_column..hub.index()
+            first_column..self.hub.index()
         };
         side.map(NodeId::new).try_for_each(|node| {
-            let (tail, head) = if rows { (node, hub) } else { (hub, node) };
+            let (tail, head) = if rows { (node, other) } else { (other, node) };
             self.network.add_arc(tail, head, 0.., price).map(drop)
         })
     }
@@ -247,9 +268,9 @@ impl<'a> Rounds<'a> {
             ..
         } = &self.problem.weights;
         if total_supply == total_demand {
-            self.join_hub(false, &Number::ZERO)?;
+            self.join(self.hub, false, &Number::ZERO)?;
         }
-        self.join_hub(total_supply <= total_demand, &price)?;
+        self.join(self.hub, total_supply <= total_demand, &price)?;
         self.max_cost = Some(max_cost);
         Ok(())
     }
@@ -258,7 +279,7 @@ impl<'a> Rounds<'a> {
         let (problem, network) = (self.problem, &self.network);
         let (mut shipments, mut unmet_rows, mut unmet_columns) =
             (Vec::new(), Vec::new(), Vec::new());
-        let mut cost = Number::ZERO;
+        let (mut cost, mut sent, mut received) = (Number::ZERO, Vec::new(), Vec::new());
         for (arc, flow) in network.arcs().zip(solved.flows()) {
             if flow.is_zero() {
                 continue;
@@ -269,11 +290,17 @@ impl<'a> Rounds<'a> {
                 unmet_rows.push((row, flow.clone()));
             } else if tail == self.hub {
                 unmet_columns.push((column, flow.clone()));
+            } else if tail.index() > self.hub.index() {
+                received.push((column, flow.clone()));
             } else {
-                shipments.push((row, column, flow.clone()));
+                match head.index() > self.hub.index() {
+                    true => sent.push((row, flow.clone())),
+                    false => shipments.push((row, column, flow.clone())),
+                }
                 cost += network.cost(arc) * flow;
             }
         }
+        shipments.extend(plateau::shipments(sent, received));
         shipments.sort_unstable();
         let mut potentials = solved.potentials().to_vec();
         if let Some(max_cost) = &self.max_cost {

@@ -1,13 +1,14 @@
 //! Chooses the way to solve a matrix.
 
+use aggarwal_network::Number;
 use aggarwal_network::internal::Monitor;
 
 use super::costs::{Costs, Matrix, signed};
 use super::direct::{self, Attempt};
 use super::rounds::{Precision, Rounds};
 use super::statement::{Held, Transport};
-use super::{gate, ties};
-use crate::forms::shipping::{Duals, Halt, TransportPlan};
+use super::{gate, monge, ties};
+use crate::forms::shipping::{Cell, Duals, Halt, TransportPlan};
 use crate::{Algorithm, Solver};
 
 /// Solves `problem` within the limits of `monitor`, which replace those of `solver`.
@@ -16,7 +17,7 @@ pub(super) fn solve(
     solver: &mut Solver,
     monitor: &mut Monitor,
 ) -> Result<TransportPlan, Halt> {
-    let mut plan = minimize(problem, true, solver, monitor)?;
+    let mut plan = minimize(problem, Origin::Given, solver, monitor)?;
     if problem.maximize {
         let potentials = plan
             .row_potentials
@@ -29,41 +30,66 @@ pub(super) fn solve(
     Ok(plan)
 }
 
-/// The plan in the costs that are minimized. A matrix of rounding errors has integers, but any other
-/// `may_tie` up to rounding.
+/// Where a matrix comes from.
+#[derive(Clone, Copy)]
+enum Origin<'a> {
+    /// Its cells may tie up to rounding.
+    Given,
+    /// It has the rounding errors of another, as integers. The plan, unless it is empty, was optimal but for those.
+    Errors(&'a [(Cell, Number)]),
+}
+
+/// The plan in the costs that are minimized.
 fn minimize(
     problem: &Transport,
-    mut may_tie: bool,
+    origin: Origin,
     solver: &mut Solver,
     monitor: &mut Monitor,
 ) -> Result<TransportPlan, Halt> {
-    let costs = problem.matrix.costs(problem.maximize)?;
-    problem.weights.require_balance()?;
+    let (costs, weights) = (problem.matrix.costs(problem.maximize)?, &problem.weights);
+    weights.require_balance()?;
     let Costs::Dense(dense) = &costs else {
-        return Rounds::new(problem, &costs).run(Precision::Exact, solver, monitor);
+        return Rounds::new(problem, &costs, &[]).run(Precision::Exact, solver, monitor);
     };
-    let again = |matrix: &Matrix, may_tie, solver: &mut Solver, monitor: &mut Monitor| {
-        let problem = Transport::with_weights(Held::Borrowed(matrix), problem.weights.clone());
-        minimize(&problem, may_tie, solver, monitor)
+    let again = |matrix: &Matrix, origin: Origin, solver: &mut Solver, monitor: &mut Monitor| {
+        let problem = Transport::with_weights(Held::Borrowed(matrix), weights.clone());
+        minimize(&problem, origin, solver, monitor)
     };
-    let settle = |duals: &Duals<f64>, solver: &mut Solver, monitor: &mut Monitor| {
-        let solve = &mut |rest: &Matrix, monitor: &mut Monitor| again(rest, false, solver, monitor);
-        ties::settle(&problem.weights, dense, duals, solve, monitor)
-    };
+    let mut may_tie = matches!(origin, Origin::Given);
     let solve =
-        &mut |lowered: &Matrix, monitor: &mut Monitor| again(lowered, true, solver, monitor);
+        &mut |lowered: &Matrix, monitor: &mut Monitor| again(lowered, origin, solver, monitor);
     if may_tie && let Some(plan) = gate::lower(dense, solve, monitor)? {
         return Ok(plan);
     }
-    if solver.algorithm == Algorithm::Auto {
-        match direct::attempt(&problem.weights, dense, monitor)? {
+
+    let is_auto = solver.algorithm == Algorithm::Auto;
+    let sorted = match is_auto && may_tie {
+        true => monge::sort(weights, dense, monitor)?,
+        false => None,
+    };
+    let hint = match (origin, &sorted) {
+        (Origin::Errors(steps), _) => steps,
+        (_, Some(sorted)) => &sorted.steps,
+        _ => &[],
+    };
+    let settle = |duals: &Duals<f64>, solver: &mut Solver, monitor: &mut Monitor| {
+        let solve = &mut |rest: &Matrix, monitor: &mut Monitor| {
+            again(rest, Origin::Errors(hint), solver, monitor)
+        };
+        ties::settle(weights, dense, duals, solve, monitor)
+    };
+    if is_auto {
+        let attempt = direct::attempt(weights, dense, sorted.as_ref(), monitor)?;
+        let nearly = match attempt {
             Attempt::Proved(plan) => return Ok(plan),
-            Attempt::Nearly(duals) if std::mem::take(&mut may_tie) => {
-                if let Some(plan) = settle(&duals, solver, monitor)? {
-                    return Ok(plan);
-                }
-            }
-            _ => {}
+            Attempt::Nearly(ref duals) => Some(duals),
+            Attempt::Declined => sorted.as_ref().map(|it| &it.duals),
+        };
+        if let Some(duals) = nearly
+            && std::mem::take(&mut may_tie)
+            && let Some(plan) = settle(duals, solver, monitor)?
+        {
+            return Ok(plan);
         }
     }
     let precision = if may_tie {
@@ -71,5 +97,5 @@ fn minimize(
     } else {
         Precision::Exact
     };
-    Rounds::new(problem, &costs).run(precision, solver, monitor)
+    Rounds::new(problem, &costs, hint).run(precision, solver, monitor)
 }

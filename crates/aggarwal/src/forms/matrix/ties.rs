@@ -59,14 +59,16 @@ pub(super) fn settle(
     }
     for (row, entries) in rest.entries.chunks_mut(dense.columns).enumerate() {
         monitor.pace(dense.columns / 8)?;
-        for ((entry, cost), column) in entries.iter_mut().zip(dense.row(row)).zip(&inside.columns) {
-            let capped = if cost.is_finite() {
-                lesser(*entry, cap)
-            } else {
-                *cost
-            };
-            *entry = capped + inside.rows[row] + column;
-        }
+        let (cells, own) = (entries.iter_mut().zip(dense.row(row)), inside.rows[row]);
+        vectorised(
+            #[inline(always)]
+            || {
+                for ((entry, &cost), column) in cells.zip(&inside.columns) {
+                    let most = if cost < f64::INFINITY { cap } else { cost };
+                    *entry = lesser(*entry, most) + own + column;
+                }
+            },
+        );
     }
 
     let mut plan = solve(
@@ -103,6 +105,8 @@ struct Remainder {
     margin: Margin,
     grid: Grid,
     duals: Duals<Digits>,
+    /// The same modulo 2^64.
+    wrapped: Duals<i64>,
     /// The reduced costs in steps of the grid; +∞ where they are surely above the cap.
     entries: Vec<f64>,
 }
@@ -121,10 +125,12 @@ impl Remainder {
             }
         }
         // A finer grid comes no further from a potential.
+        let duals = rough.map(|&dual| grid.nearest(dual));
         let mut rest = Self {
             margin,
             grid,
-            duals: rough.map(|&dual| grid.nearest(dual)),
+            wrapped: duals.map(Digits::wrapped),
+            duals,
             entries: Vec::with_capacity(dense.doubles.len()),
         };
         for (row, own) in rough.rows.iter().enumerate() {
@@ -140,6 +146,9 @@ impl Remainder {
                         |cost, dual| cost - dual <= near,
                         #[inline(always)]
                         |column| {
+                            if lists.0[column] - lists.1[column] < own - margin.near {
+                                return Some(());
+                            }
                             let is_entered = match Number::try_from(lists.0[column]) {
                                 Ok(cost) if dense.is_faithful() => rest.enter(row, column, &cost),
                                 _ => dense
@@ -164,17 +173,17 @@ impl Remainder {
     }
 
     /// Sets an entry of the last row. Returns whether it can be exact.
+    ///
+    /// The cell is within the margin on either side of zero, so its reduced cost is under five caps in
+    /// magnitude. Unless the cap is too large for a second matrix, the last 64 bits are thus all of it.
     #[inline(always)]
     fn enter(&mut self, row: usize, column: usize, cost: &Number) -> bool {
         if cost.decimals() > self.grid.decimals && !self.refine(cost.decimals()) {
             return false;
         }
-        let reduced =
-            &(&self.grid.floor(cost) - &self.duals.rows[row]) - &self.duals.columns[column];
-        let (at, entry) = (
-            row * self.duals.columns.len() + column,
-            Grid::INTEGERS.double(&reduced),
-        );
+        let duals = self.wrapped.rows[row].wrapping_add(self.wrapped.columns[column]);
+        let entry = self.grid.wrapped(cost).wrapping_sub(duals) as f64;
+        let at = row * self.duals.columns.len() + column;
         self.entries[at] = entry;
         entry >= -LARGEST_ENTRY
     }
@@ -187,6 +196,7 @@ impl Remainder {
             .map_or(f64::MAX, |it| it as f64);
         let Duals { rows, columns } = &mut self.duals;
         self.grid.refine(decimals, rows.iter_mut().chain(columns));
+        self.wrapped = self.duals.map(Digits::wrapped);
         self.entries.iter_mut().for_each(|entry| *entry *= factor);
         self.cap() <= LARGEST_ENTRY && self.entries.iter().all(|&it| it >= -LARGEST_ENTRY)
     }

@@ -8,7 +8,8 @@ use aggarwal_network::internal::{BasisExt, BasisParts, Ending, Monitor};
 use aggarwal_network::{ArcId, Basis, Number, StopReason};
 
 use super::cost::most_decimals;
-use super::level::{Draft, Level, Means, Pair, pair_of};
+use super::level::{Draft, Level, Pair, pair_of};
+use super::means::Means;
 use super::proof::{Side, violators};
 use super::statement::Metric;
 use crate::common::{DisjointSets, NONE, Peeling};
@@ -48,7 +49,7 @@ pub(super) fn settle(
         let parents = state.align(level, &known[..tight], means.monitor)?;
         tight = state.mend(level, &mut known, parents, means)?;
         state.centre();
-        let side = usize::from(level.points[1].len() > level.points[0].len());
+        let side = level.larger();
         let [askers, members] = [side, 1 - side].map(|side| Side {
             points: &level.points[side],
             duals: &state.duals[side],

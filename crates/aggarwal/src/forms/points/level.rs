@@ -1,14 +1,12 @@
 //! A balanced problem between two clouds, and the coarser one that it gives.
 
-use std::ops::Range;
-
 use aggarwal_network::internal::Monitor;
-use aggarwal_network::{Network, Number, Outcome, Plan};
+use aggarwal_network::{Network, Number, StopReason};
 
+use super::groups::Groups;
+use super::means::Means;
 use super::statement::{Metric, Points};
-use crate::Solver;
-use crate::common::thresholds::MERGED_POINTS;
-use crate::forms::shipping::{Halt, solve_step};
+use crate::forms::shipping::Halt;
 
 /// A source and a target, by their indices in a level.
 pub(super) type Pair = [u32; 2];
@@ -33,23 +31,6 @@ pub(super) struct Draft {
     pub close: Vec<Pair>,
 }
 
-/// What the steps of a solve have in common.
-pub(super) struct Means<'a, 'm> {
-    pub solver: &'a mut Solver,
-    pub monitor: &'a mut Monitor<'m>,
-    pub threads: usize,
-}
-
-impl Means<'_, '_> {
-    /// Solves some pairs of a level, among which are those of a plan.
-    pub fn solve(&mut self, network: &Network) -> Result<Plan, Halt> {
-        match solve_step(network, self.solver, self.monitor)? {
-            Outcome::Optimal(plan) => Ok(plan),
-            _ => unreachable!("the pairs hold a plan, and form no directed cycle"),
-        }
-    }
-}
-
 impl Level {
     /// The coordinates of a pair, unless it has the hub.
     #[inline]
@@ -67,6 +48,11 @@ impl Level {
     /// The side of the hub, if there is one.
     pub fn lighter(&self) -> Option<usize> {
         (0..2).find(|&side| self.weights[side].len() > self.points[side].len())
+    }
+
+    /// The side that has more points.
+    pub fn larger(&self) -> usize {
+        usize::from(self.points[1].len() > self.points[0].len())
     }
 
     pub fn hub_pairs(&self) -> impl Iterator<Item = Pair> {
@@ -100,57 +86,47 @@ impl Level {
     }
 
     /// Merges neighbours on the larger side, and on the other too unless it is far smaller. Also
-    /// returns how many points of each side became one.
-    pub fn coarser(&self) -> (Self, [usize; 2]) {
-        let larger = self.points[0].len().max(self.points[1].len());
-        let fans = (self.points.each_ref()).map(|side| {
-            if 2 * side.len() > larger {
-                MERGED_POINTS
-            } else {
-                1
-            }
-        });
-        let mut weights = [Vec::new(), Vec::new()];
-        let points = [0, 1].map(|side| {
-            let (points, fan) = (&self.points[side], fans[side]);
-            let (own, hub) = self.weights[side].split_at(points.len());
-            let mut centres = Vec::new();
-            for (group, members) in own.chunks(fan).enumerate() {
-                let first = points.at(group * fan);
-                centres.extend(first);
-                let (start, mut total) = (centres.len() - first.len(), 0.0);
-                for (at, weight) in members.iter().enumerate() {
-                    // A running mean stays between the points, whatever the weights.
-                    let weight = weight.to_f64().clamp(1e-300, 1e300);
-                    total += weight;
-                    for (centre, x) in centres[start..].iter_mut().zip(points.at(group * fan + at))
-                    {
-                        *centre += (x - *centre) * (weight / total);
-                    }
+    /// returns the groups that became points. The hub is one of its own.
+    pub fn coarser(&self, means: &mut Means) -> Result<(Self, [Groups; 2]), StopReason> {
+        let larger = self.points[self.larger()].len();
+        let [rows, columns] =
+            means.each_side(self.points[1 - self.larger()].len(), |side, monitor| {
+                let (points, weights) = (&self.points[side], &self.weights[side]);
+                let mut groups = match 2 * points.len() > larger {
+                    true => Groups::new(points, monitor)?,
+                    false => Groups::singles(points.len()),
+                };
+                let centres = self.centres(side, &groups);
+                if weights.len() > points.len() {
+                    groups.push_single();
                 }
-                weights[side].push(members.iter().sum());
-            }
-            weights[side].extend_from_slice(hub);
-            points.derived(centres)
-        });
-        let metric = self.metric;
-        (
-            Self {
-                metric,
-                points,
-                weights,
-            },
-            fans,
-        )
+                let members = |group| groups.members(group).iter();
+                let weight = |group| members(group).map(|&at| &weights[at as usize]).sum();
+                Ok((centres, (0..groups.len()).map(weight).collect(), groups))
+            })?;
+        let coarse = Self {
+            metric: self.metric,
+            points: [rows.0, columns.0],
+            weights: [rows.1, columns.1],
+        };
+        Ok((coarse, [rows.2, columns.2]))
     }
 
-    /// The points of a side that were merged, `fan` at a time, into the one at `coarse`.
-    pub fn children(&self, side: usize, fan: usize, coarse: u32) -> Range<u32> {
-        let (count, first) = (self.points[side].len() as u32, coarse * fan as u32);
-        match first < count {
-            true => first..count.min(first + fan as u32),
-            false => count..count + 1,
+    fn centres(&self, side: usize, groups: &Groups) -> Points {
+        let (points, mut centres) = (&self.points[side], Vec::new());
+        for members in (0..groups.len()).map(|group| groups.members(group)) {
+            let (start, mut total) = (centres.len(), 0.0);
+            centres.extend(points.at(members[0] as usize));
+            for at in members.iter().map(|&at| at as usize) {
+                // A running mean stays between the points, whatever the weights.
+                let weight = self.weights[side][at].to_f64().clamp(1e-300, 1e300);
+                total += weight;
+                for (centre, x) in centres[start..].iter_mut().zip(points.at(at)) {
+                    *centre += (x - *centre) * (weight / total);
+                }
+            }
         }
+        points.derived(centres)
     }
 }
 
@@ -162,4 +138,36 @@ pub(super) fn pair_of(side: usize, own: u32, other: u32) -> Pair {
     } else {
         [other, own]
     }
+}
+
+/// Divides the shipments between groups among their `members`, whose weights are `left`. The earlier
+/// members of a group are served first.
+pub(super) fn divide<'a>(
+    shipments: impl Iterator<Item = &'a (Pair, Number)>,
+    members: impl Fn(usize, usize) -> &'a [u32],
+    left: &mut [Vec<Number>; 2],
+    monitor: &mut Monitor,
+) -> Result<Vec<(Pair, Number)>, StopReason> {
+    // There are no more groups than members.
+    let mut served = left.each_ref().map(|side| vec![0; side.len()]);
+    let mut parts = Vec::new();
+    for (pair, amount) in shipments {
+        let (groups, mut amount) = (pair.map(|it| it as usize), amount.clone());
+        while amount.is_positive() {
+            monitor.pace(1)?;
+            let pair = [0, 1].map(|side| members(side, groups[side])[served[side][groups[side]]]);
+            let ends = pair.map(|it| it as usize);
+            let part = (&amount)
+                .min(&left[0][ends[0]])
+                .min(&left[1][ends[1]])
+                .clone();
+            for side in [0, 1] {
+                left[side][ends[side]] -= &part;
+                served[side][groups[side]] += usize::from(left[side][ends[side]].is_zero());
+            }
+            amount -= &part;
+            parts.push((pair, part));
+        }
+    }
+    Ok(parts)
 }

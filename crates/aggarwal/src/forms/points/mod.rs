@@ -1,18 +1,21 @@
 //! Transport between point sets, with no matrix of costs.
 //!
 //! `cloud` merges equal points and orders them so that neighbours in the list are close together.
-//! `level` merges those neighbours into ever smaller problems, and `rough` solves each, in rounded
-//! costs, on the few pairs that the one before suggests; on a line, `line` sorts instead. `exact` then
+//! `level` merges `groups` of those into ever smaller problems, and `rough` solves each, in the costs of
+//! `rounding`, on the few pairs that the one before suggests; on a line, `line` sorts instead. `exact` then
 //! takes the rounding out, and `proof` checks all pairs. They have `search` find the pairs that the
 //! potentials say are missing, with the boxes of `tree`. `verify` knows nothing of all that.
 
 mod cloud;
 mod cost;
 mod exact;
+mod groups;
 mod level;
 mod line;
+mod means;
 mod proof;
 mod rough;
+mod rounding;
 mod search;
 mod solve;
 mod statement;
@@ -69,7 +72,7 @@ impl PointTransport {
         self
     }
 
-    /// Lets the searches for pairs run on up to `count` threads, of which the caller's is one. The
+    /// Lets the sorting of points and the searches for pairs run on up to `count` threads, of which the caller's is one. The
     /// default is 1. The answer is the same with any number.
     pub fn threads(&mut self, count: usize) -> &mut Self {
         self.threads = count.max(1);

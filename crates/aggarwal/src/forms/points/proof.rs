@@ -5,7 +5,7 @@
 
 use aggarwal_network::StopReason;
 
-use super::level::Means;
+use super::means::Means;
 use super::search::{Hit, Judge, Query};
 use super::statement::{Metric, Points};
 use super::tree::{Extent, Tree, WIDTH};

@@ -1,24 +1,19 @@
 //! Solves a level in rounded costs, from the plan of a coarser one. All of this affects speed alone.
-//!
-//! The network has reduced costs by guessed potentials. Those are small, so that few bits resolve them
-//! well, and the solver's starts see which pairs are promising.
 
-use aggarwal_network::internal::BasisExt;
-use aggarwal_network::{Basis, NodeId, Plan};
+use aggarwal_network::{NodeId, Plan};
 
-use super::level::{Draft, Level, Means, Pair, pair_of};
+use super::groups::Groups;
+use super::level::{Draft, Level, Pair, divide, pair_of};
+use super::means::Means;
+use super::rounding::{Guess, Rounding, centred, reduced};
 use super::search::{Hit, Query};
 use super::statement::Metric;
 use super::tree::Tree;
+use crate::common::Adjacency;
 use crate::common::thresholds::{
-    COARSEST_POINTS, FIRST_PAIRS, LATER_PAIRS, MISSING_SHARE, RESOLVED_BITS, ROUGH_ROUNDS,
-    WARM_SHARE,
+    COARSEST_POINTS, FIRST_PAIRS, LATER_PAIRS, MISSING_SHARE, ROUGH_ROUNDS,
 };
-use crate::common::{Adjacency, sample};
-use crate::engines::simplex::headroom;
-use crate::forms::shipping::Halt;
-
-type Guess = [Vec<f64>; 2];
+use crate::forms::shipping::{Halt, favour_warm_start};
 
 /// A draft for `level`. Unless it `is_last`, a few pairs may be missing.
 pub(super) fn draft(level: &Level, is_last: bool, means: &mut Means) -> Result<Draft, Halt> {
@@ -28,21 +23,11 @@ pub(super) fn draft(level: &Level, is_last: bool, means: &mut Means) -> Result<D
         let guess = [vec![0.0; rows], vec![0.0; columns]];
         return refine(level, guess, pairs.collect(), is_last, means);
     }
-    let (coarse, fans) = level.coarser();
+    let (coarse, groups) = level.coarser(means)?;
     let last = draft(&coarse, false, means)?;
-    let mut guess = [0, 1].map(|side| extrapolate(level, &coarse, &last, side, fans[side]));
-    // The children of a plan's pairs hold a plan.
-    let mut pairs = Vec::new();
-    for &([row, column], _) in &last.shipments {
-        for row in level.children(0, fans[0], row) {
-            pairs.extend(
-                level
-                    .children(1, fans[1], column)
-                    .map(|column| [row, column]),
-            );
-        }
-    }
-    drop((coarse, last));
+    let mut guess = carry_over(level, (&coarse, &groups), &last, means)?;
+    let mut pairs = inherited_pairs(level, &groups, &last, means)?;
+    drop((coarse, groups, last));
     for side in [0, 1] {
         let found = least(level, side, &guess, FIRST_PAIRS, f64::INFINITY, means)?;
         for list in found.chunk_by(|a, b| a.asker == b.asker) {
@@ -50,12 +35,7 @@ pub(super) fn draft(level: &Level, is_last: bool, means: &mut Means) -> Result<D
             guess[side][asker as usize] += reduced(level, &guess, pair_of(side, asker, member));
         }
         pairs.extend(found.iter().map(|it| pair_of(side, it.asker, it.member)));
-        if level.lighter() == Some(1 - side) {
-            let ceiling = -guess[1 - side][level.points[1 - side].len()];
-            guess[side]
-                .iter_mut()
-                .for_each(|dual| *dual = dual.min(ceiling));
-        }
+        heed_hub(level, side, &mut guess);
     }
     pairs.extend(
         level
@@ -66,44 +46,85 @@ pub(super) fn draft(level: &Level, is_last: bool, means: &mut Means) -> Result<D
     refine(level, guess, pairs, is_last, means)
 }
 
-#[inline]
-fn reduced(level: &Level, duals: &Guess, pair: Pair) -> f64 {
-    level.cost(pair) - duals[0][pair[0] as usize] - duals[1][pair[1] as usize]
-}
-
-/// Carries the potentials of one side over from the coarse points. Near such a point they change as
-/// the costs to its partners do.
-fn extrapolate(level: &Level, coarse: &Level, last: &Draft, side: usize, fan: usize) -> Vec<f64> {
-    let (points, centres) = (&level.points[side], &coarse.points[side]);
-    let (mut rises, mut totals) = (vec![0.0; points.len()], vec![0.0; centres.len()]);
-    for (pair, amount) in &last.shipments {
-        let Some(partner) = coarse.points[1 - side].get(pair[1 - side] as usize) else {
-            continue;
-        };
-        let Some(centre) = centres.get(pair[side] as usize) else {
-            continue;
-        };
-        let (cost, amount) = (
-            level.metric.cost(centre, partner),
-            amount.to_f64().clamp(1e-80, 1e80),
-        );
-        totals[pair[side] as usize] += amount;
-        for at in level.children(side, fan, pair[side]).map(|at| at as usize) {
-            let mut rise = level.metric.cost(points.at(at), partner) - cost;
-            if level.metric == Metric::SquaredEuclidean {
-                rise -= level.metric.cost(points.at(at), centre);
-            }
-            rises[at] += amount * rise;
+/// Pairs between the groups that the coarse plan joins. They hold a plan.
+fn inherited_pairs(
+    level: &Level,
+    groups: &[Groups; 2],
+    last: &Draft,
+    means: &mut Means,
+) -> Result<Vec<Pair>, Halt> {
+    let members = |side: usize, group: usize| groups[side].members(group);
+    if level.metric != Metric::CityBlock {
+        let left = &mut level.weights.clone();
+        let plan = divide(last.shipments.iter(), members, left, means.monitor)?;
+        return Ok(plan.into_iter().map(|it| it.0).collect());
+    }
+    // Where countless pairs tie, a search gives all points the same few. So all of these are needed.
+    let mut pairs = Vec::new();
+    for &([rows, columns], _) in &last.shipments {
+        means.monitor.pace(1)?;
+        for &row in members(0, rows as usize) {
+            pairs.extend(
+                members(1, columns as usize)
+                    .iter()
+                    .map(|&column| [row, column]),
+            );
         }
     }
-    let (own, hub) = last.duals[side].split_at(centres.len());
-    let dual = |(at, rise): (usize, f64)| own[at / fan] + rise / totals[at / fan].max(1e-80);
-    (rises
-        .into_iter()
-        .enumerate()
-        .map(dual)
-        .chain(hub.iter().copied()))
-    .collect()
+    Ok(pairs)
+}
+
+/// Potentials from those of the coarse points. Each point takes the one that makes it tight with a
+/// partner of its group. That is too high where it has a better partner, as along the border of two
+/// regions that ship far apart, so each target then takes the highest that all coarse sources allow.
+fn carry_over(
+    level: &Level,
+    (coarse, groups): (&Level, &[Groups; 2]),
+    last: &Draft,
+    means: &mut Means,
+) -> Result<Guess, Halt> {
+    let mut guess = level.weights.each_ref().map(|side| vec![0.0; side.len()]);
+    let tight = |side: usize, at: u32, partner: u32| {
+        let (at, partner) = (at as usize, partner as usize);
+        let ends = level.points[side]
+            .get(at)
+            .zip(coarse.points[1 - side].get(partner));
+        ends.map_or(0.0, |(x, y)| level.metric.cost(x, y)) - last.duals[1 - side][partner]
+    };
+    for (pair, _) in &last.shipments {
+        means.monitor.pace(1)?;
+        for side in [0, 1] {
+            for &at in groups[side].members(pair[side] as usize) {
+                guess[side][at as usize] = tight(side, at, pair[1 - side]);
+            }
+        }
+    }
+    let search = Query {
+        tree: &Tree::new(
+            level.metric,
+            &coarse.points[0],
+            &last.duals[0],
+            means.monitor,
+        )?,
+        askers: &level.points[1],
+        duals: &guess[1],
+        count: 1,
+        ceiling: 0.0,
+        judge: None,
+    };
+    for Hit { asker, member } in search.run(means.threads, means.monitor)? {
+        guess[1][asker as usize] = tight(1, asker, member);
+    }
+    heed_hub(level, 1, &mut guess);
+    Ok(guess)
+}
+
+/// Lowers the potentials of `side` to what the hub allows, if that is on the other side.
+fn heed_hub(level: &Level, side: usize, guess: &mut Guess) {
+    if level.lighter() == Some(1 - side) {
+        let ceiling = -guess[1 - side][level.points[1 - side].len()];
+        (guess[side].iter_mut()).for_each(|dual| *dual = dual.min(ceiling));
+    }
 }
 
 /// For each point of `side`, about `count` pairs of the least reduced cost below `ceiling`; fewer if
@@ -150,101 +171,6 @@ fn distinct(
     Ok(kept)
 }
 
-/// Reduced costs as whole numbers of a unit.
-struct Rounding<'a> {
-    level: &'a Level,
-    /// Multiples of the unit.
-    guess: Guess,
-    /// A power of two.
-    unit: f64,
-}
-
-impl<'a> Rounding<'a> {
-    /// The finest unit that keeps the solver in 64 bits, unless that blurs the typical pair.
-    fn new(level: &'a Level, mut guess: Guess, pairs: &[Pair]) -> Self {
-        let size = |&pair: &Pair| reduced(level, &guess, pair).abs();
-        let largest = pairs.iter().map(size).fold(0.0, f64::max);
-        let noise = |pair: &Pair| {
-            (level.cost(*pair) + guess[0][pair[0] as usize].abs()) * 256.0 * f64::EPSILON
-        };
-        let sampled = sample(pairs.len(), 256).map(|at| &pairs[at]);
-        let mut sizes: Vec<f64> = sampled
-            .filter(|it| size(it) > noise(it))
-            .map(size)
-            .collect();
-        sizes.sort_unstable_by(f64::total_cmp);
-        let typical = sizes.get(sizes.len() / 2).copied().unwrap_or(largest);
-        // One bit is left for the pairs to come, and one for the rounding of the unit.
-        let bits = (i64::BITS - headroom(level.node_count())).saturating_sub(3);
-        let mut unit = largest / (1u64 << bits) as f64;
-        if typical < unit * f64::from(1 << RESOLVED_BITS) {
-            unit =
-                (typical / f64::from(1 << (2 * RESOLVED_BITS))).max(largest / (1u64 << 60) as f64);
-        }
-        // Clearing the mantissa rounds down to a power of two.
-        let unit = f64::from_bits(unit.max(1e-300).to_bits() >> 52 << 52);
-        for dual in guess.iter_mut().flatten() {
-            *dual = snap(*dual, unit);
-        }
-        Self { level, guess, unit }
-    }
-
-    #[inline]
-    fn cost(&self, pair: Pair) -> i64 {
-        let cost = match (self.level.metric, self.level.ends(pair)) {
-            // Rounding the points keeps their many ties, among which rounding the costs would choose.
-            (Metric::CityBlock, Some((x, y))) => (x.iter().zip(y))
-                .map(|(&x, &y)| (snap(x, self.unit) - snap(y, self.unit)).abs())
-                .sum(),
-            _ => self.level.cost(pair),
-        };
-        let reduced = cost - self.guess[0][pair[0] as usize] - self.guess[1][pair[1] as usize];
-        (reduced / self.unit + 0.5f64.copysign(reduced)).clamp(-4e18, 4e18) as i64
-    }
-
-    /// More than rounding changes a cost by.
-    fn tolerance(&self) -> f64 {
-        match self.level.metric {
-            Metric::CityBlock => (self.level.points[0].dimensions() + 1) as f64 * self.unit,
-            _ => self.unit,
-        }
-    }
-
-    /// The potentials of a plan for the network, in the level's own costs. Those of the sources have
-    /// a median near zero, so that an outlier takes no precision from the rest.
-    fn duals(&self, potentials: &[f64]) -> Guess {
-        let (rows, columns) = potentials.split_at(self.guess[0].len());
-        let shift = median(rows);
-        let moved = |guess: &[f64], potentials: &[f64], unit: f64| {
-            let both = guess.iter().zip(potentials);
-            both.map(|(guess, it)| guess + (it - shift) * unit)
-                .collect()
-        };
-        [
-            moved(&self.guess[0], rows, self.unit),
-            moved(&self.guess[1], columns, -self.unit),
-        ]
-    }
-}
-
-/// The nearest multiple of `unit`.
-#[inline]
-fn snap(value: f64, unit: f64) -> f64 {
-    // Adding so large a number rounds; a larger value is nearly a multiple already.
-    let rounder = (unit / f64::EPSILON).copysign(value);
-    if value.abs() < rounder.abs() {
-        value + rounder - rounder
-    } else {
-        value
-    }
-}
-
-fn median(values: &[f64]) -> f64 {
-    let mut some: Vec<f64> = sample(values.len(), 64).map(|at| values[at]).collect();
-    some.sort_unstable_by(f64::total_cmp);
-    some[some.len() / 2]
-}
-
 /// Solves the pairs, adds those that are clearly missing, and solves again.
 fn refine(
     level: &Level,
@@ -262,32 +188,28 @@ fn refine(
     } else {
         level.node_count() / MISSING_SHARE
     };
-    let mut round = 0;
+    let (mut round, mut before) = (0, Vec::new());
     loop {
         let plan = means.solve(&network)?;
-        let duals = rounding.duals(&plan.potentials_f64());
+        let potentials = centred(plan.potentials(), level.weights[0].len());
+        let duals = rounding.duals(&potentials);
         round += 1;
-        let missing = match round < ROUGH_ROUNDS {
+        // Pairs that moved no potential were missing only in doubles, and would be found again.
+        let missing = match round < ROUGH_ROUNDS && potentials != before {
             true => missing(&rounding, &duals, means)?,
             false => Vec::new(),
         };
         if missing.len() <= tolerated {
-            return Ok(read(level, &pairs, &costs, &plan, duals));
+            return Ok(read(level, (&pairs, &costs), (&plan, &potentials), duals));
         }
+        before = potentials;
         for pair in missing {
             let ([tail, head], cost) = (level.nodes(pair).map(NodeId::new), rounding.cost(pair));
             network.add_arc(tail, head, 0.., cost)?;
             pairs.push(pair);
             costs.push(cost);
         }
-        if round == 1 {
-            // These warm starts may take as long as the first solve did, and not just a share of that.
-            let mut basis = means.solver.basis().cloned();
-            if let Some(parts) = basis.as_mut().map(Basis::parts_mut) {
-                parts.cold_work *= WARM_SHARE;
-            }
-            means.solver.set_basis(basis);
-        }
+        favour_warm_start(&network, means.solver);
     }
 }
 
@@ -302,7 +224,7 @@ fn missing(rounding: &Rounding, duals: &Guess, means: &mut Means) -> Result<Vec<
         };
         both.map(lower).collect()
     });
-    let larger = usize::from(level.points[1].len() > level.points[0].len());
+    let larger = level.larger();
 
     let found = least(level, larger, &lowered, LATER_PAIRS, 0.0, means)?;
     let mut pairs: Vec<Pair> = found
@@ -317,14 +239,18 @@ fn missing(rounding: &Rounding, duals: &Guess, means: &mut Means) -> Result<Vec<
     Ok(pairs)
 }
 
-fn read(level: &Level, pairs: &[Pair], costs: &[i64], plan: &Plan, duals: Guess) -> Draft {
+fn read(
+    level: &Level,
+    (pairs, costs): (&[Pair], &[i64]),
+    (plan, potentials): (&Plan, &[f64]),
+    duals: Guess,
+) -> Draft {
     let mut draft = Draft {
         duals,
         shipments: Vec::new(),
         tight: Vec::new(),
         close: Vec::new(),
     };
-    let potentials = plan.potentials_f64();
     // Errors of half a unit add up along the paths of a tree as a random walk does.
     let doubt = level.node_count().isqrt() as f64 / 4.0 + 4.0;
     for ((&pair, &cost), flow) in pairs.iter().zip(costs).zip(plan.flows()) {

@@ -6,7 +6,8 @@ use aggarwal_network::{Number, Stats};
 use super::cloud::Cloud;
 use super::cost::most_decimals;
 use super::exact::{Settled, settle};
-use super::level::{Level, Means};
+use super::level::{Level, divide};
+use super::means::Means;
 use super::proof::{Side, violators};
 use super::search::Query;
 use super::statement::{Metric, PointTransport};
@@ -39,7 +40,14 @@ pub(super) fn solve(
             monitor,
         )
     };
-    let clouds = [cloud(0, false, monitor)?, cloud(1, false, monitor)?];
+    let means = &mut Means {
+        solver,
+        monitor,
+        threads: problem.threads,
+    };
+    let clouds = means.each_side(sets[0].len().min(sets[1].len()), |side, monitor| {
+        cloud(side, false, monitor)
+    })?;
     let mut left = given.map(<[Number]>::to_vec);
     let mut potentials = given.map(|side| vec![Number::ZERO; side.len()]);
     if clouds.iter().any(|cloud| cloud.points.is_empty()) {
@@ -48,11 +56,6 @@ pub(super) fn solve(
     }
 
     let level = level(problem, &clouds);
-    let means = &mut Means {
-        solver,
-        monitor,
-        threads: problem.threads,
-    };
     let sorted = (sets[0].dimensions() == 1).then(|| line::draft(&level));
     let draft = match sorted.flatten() {
         Some(draft) => draft,
@@ -194,30 +197,20 @@ fn share_out(
     left: &mut [Vec<Number>; 2],
     monitor: &mut Monitor,
 ) -> Result<(Number, Vec<Shipment>), Halt> {
-    let mut served = clouds.each_ref().map(|cloud| vec![0; cloud.points.len()]);
-    let (mut shipments, mut terms) = (Vec::new(), Vec::new());
-    for (pair, amount) in settled
-        .shipments
-        .iter()
-        .filter(|it| level.ends(it.0).is_some())
-    {
+    let real = || (settled.shipments.iter()).filter(|it| level.ends(it.0).is_some());
+    let parts = divide(
+        real(),
+        |side, point| clouds[side].members(point),
+        left,
+        monitor,
+    )?;
+    let mut shipments = Vec::from_iter(
+        (parts.into_iter()).map(|([row, column], amount)| (row as usize, column as usize, amount)),
+    );
+    let mut terms = Vec::new();
+    for (pair, amount) in real() {
         monitor.pace(1)?;
         terms.push((amount, settled.cost(level, *pair)));
-        let (ends, mut amount) = (pair.map(|it| it as usize), amount.clone());
-        while amount.is_positive() {
-            let members = [0, 1]
-                .map(|side| clouds[side].members(ends[side])[served[side][ends[side]]] as usize);
-            let part = (&amount)
-                .min(&left[0][members[0]])
-                .min(&left[1][members[1]])
-                .clone();
-            for side in [0, 1] {
-                left[side][members[side]] -= &part;
-                served[side][ends[side]] += usize::from(left[side][members[side]].is_zero());
-            }
-            amount -= &part;
-            shipments.push((members[0], members[1], part));
-        }
     }
     shipments.sort_unstable_by_key(|&(row, column, _)| (row, column));
     // A pair whose rounded cost saturated may have become two arcs.

@@ -52,6 +52,14 @@ impl Digits {
         self.combine(other, i128::checked_mul, |a, b| a * b)
     }
 
+    /// The value modulo 2^64.
+    pub fn wrapped(&self) -> i64 {
+        match self {
+            Self::Narrow(digits) => *digits as i64,
+            Self::Wide(digits) => (&**digits & BigInt::from(u64::MAX)).to_u64().unwrap_or(0) as i64,
+        }
+    }
+
     #[inline]
     pub fn is_zero(&self) -> bool {
         matches!(self, Self::Narrow(0))
@@ -133,6 +141,24 @@ impl Grid {
         match fits.then(|| number.to_scaled(self.decimals)) {
             Some(Some(digits)) => Digits::Narrow(digits),
             _ => self.floor_slowly(number),
+        }
+    }
+
+    /// A number on the grid as a multiple modulo 2^64, which needs no wide product.
+    #[inline(always)]
+    pub fn wrapped(self, number: &Number) -> i64 {
+        const POWERS: [i64; 19] = {
+            let (mut powers, mut i) = ([1; 19], 1);
+            while i < powers.len() {
+                powers[i] = 10 * powers[i - 1];
+                i += 1;
+            }
+            powers
+        };
+        let power = POWERS.get((self.decimals - number.decimals()) as usize);
+        match number.to_scaled(number.decimals()).zip(power) {
+            Some((digits, &power)) => (digits as i64).wrapping_mul(power),
+            None => self.floor(number).wrapped(),
         }
     }
 

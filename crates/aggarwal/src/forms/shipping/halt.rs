@@ -1,10 +1,11 @@
 //! Runs a solve that consists of several, and the ways in which it can end early.
 
-use aggarwal_network::internal::{Monitor, ProgressExt, inner_limits, total};
-use aggarwal_network::{Error, Network, Outcome, Progress, StopReason};
+use aggarwal_network::internal::{BasisExt, Monitor, ProgressExt, inner_limits, total};
+use aggarwal_network::{Basis, Error, Network, Outcome, Progress, StopReason};
 
 use super::outcome::{TransportCut, TransportOutcome, TransportPlan};
 use crate::Solver;
+use crate::common::thresholds::{ADDED_ARCS_TRIAL, WARM_SHARE};
 
 /// Why the rounds ended without a plan.
 pub enum Halt {
@@ -56,4 +57,14 @@ pub fn solve_step(
         Outcome::Stopped(progress) => Err(progress.reason().into()),
         outcome => Ok(outcome),
     }
+}
+
+/// Lets the next solve of `network` go on from its basis for longer than an ordinary warm start may.
+pub fn favour_warm_start(network: &Network, solver: &mut Solver) {
+    let mut basis = solver.basis().cloned();
+    if let Some(parts) = basis.as_mut().map(Basis::parts_mut) {
+        let size = (network.node_count() + network.arc_count()) as u64;
+        parts.cold_work = WARM_SHARE * ADDED_ARCS_TRIAL * size;
+    }
+    solver.set_basis(basis);
 }

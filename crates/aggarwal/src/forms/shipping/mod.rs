@@ -6,11 +6,13 @@ mod digits;
 mod duals;
 mod halt;
 mod outcome;
+mod stairs;
 mod weights;
 
 pub(super) use audit::{audit_cut, audit_plan, marks};
 pub(super) use digits::{Digits, Grid};
 pub(super) use duals::{Cell, Duals, greater, lesser};
-pub(super) use halt::{Halt, conclude, solve_step};
+pub(super) use halt::{Halt, conclude, favour_warm_start, solve_step};
 pub use outcome::{TransportCut, TransportOutcome, TransportPlan};
-pub(super) use weights::{Weights, staircase};
+pub(super) use stairs::{Stairs, staircase};
+pub(super) use weights::Weights;

@@ -112,27 +112,3 @@ fn weights(
     })?;
     Ok(weights)
 }
-
-/// The north-west corner rule: visits each row and column that it joins, in order, with the amount.
-/// Each step goes to the next row or to the next column, so an amount may be zero.
-pub fn staircase(
-    supplies: &[Number],
-    demands: &[Number],
-    mut visit: impl FnMut(usize, usize, Number),
-) {
-    let (mut row, mut column) = (0, 0);
-    let first = |side: &[Number], at: usize| side.get(at).cloned();
-    let (mut supply, mut demand) = (first(supplies, 0), first(demands, 0));
-    while let (Some(left), Some(lacking)) = (supply, demand) {
-        let is_row_done = left <= lacking && (row + 1 < supplies.len() || left < lacking);
-        if is_row_done {
-            (supply, demand) = (first(supplies, row + 1), Some(lacking - &left));
-            visit(row, column, left);
-            row += 1;
-        } else {
-            (supply, demand) = (Some(left - &lacking), first(demands, column + 1));
-            visit(row, column, lacking);
-            column += 1;
-        }
-    }
-}

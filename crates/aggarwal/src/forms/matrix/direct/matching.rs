@@ -15,6 +15,7 @@ use crate::common::thresholds::{
 };
 use crate::common::{sample, vectorised};
 use crate::forms::matrix::costs::Dense;
+use crate::forms::matrix::monge::Sorted;
 use crate::forms::matrix::scan::{LANES, find_map, relax, two_least};
 use crate::forms::shipping::lesser;
 
@@ -58,8 +59,7 @@ enum Searches {
 }
 
 impl<'a> Matching<'a> {
-    /// An assignment of every row, unless there is none or solving in rounds promises to be quicker.
-    pub fn find(dense: &'a Dense, monitor: &mut Monitor) -> Result<Option<Self>, StopReason> {
+    fn empty(dense: &'a Dense) -> Self {
         let (rows, columns) = (dense.rows, dense.columns);
         let width = columns.next_multiple_of(LANES);
         let mut tail = Vec::with_capacity(width + LANES);
@@ -67,7 +67,7 @@ impl<'a> Matching<'a> {
         tail.extend([0.0; LANES]);
         let mut duals = vec![0.0; width];
         duals[columns..].fill(f64::NEG_INFINITY);
-        let mut matching = Self {
+        Self {
             dense,
             tail,
             free_duals: duals.clone(),
@@ -75,7 +75,23 @@ impl<'a> Matching<'a> {
             column_of: vec![FREE; rows],
             row_of: vec![FREE; columns],
             waiting: (0..rows).collect(),
-        };
+        }
+    }
+
+    /// The assignment in the plan of a square matrix.
+    pub fn of(dense: &'a Dense, sorted: &Sorted) -> Self {
+        let mut matching = Self::empty(dense);
+        matching.duals[..dense.columns].copy_from_slice(&sorted.duals.columns);
+        for &((row, column), _) in sorted.steps.iter().filter(|step| step.1.is_positive()) {
+            matching.assign(row, column);
+        }
+        matching.waiting.clear();
+        matching
+    }
+
+    /// An assignment of every row, unless there is none or solving in rounds promises to be quicker.
+    pub fn find(dense: &'a Dense, monitor: &mut Monitor) -> Result<Option<Self>, StopReason> {
+        let (rows, columns, mut matching) = (dense.rows, dense.columns, Self::empty(dense));
         matching.bid(0.0, rows, monitor)?;
         // Scans that miss the cache are so slow that only an easy problem is worth them.
         if dense.doubles.len() > CACHED_CELLS && matching.waiting.len() > rows / EASY_SHARE {

@@ -9,6 +9,7 @@ use aggarwal_network::{Number, Stats};
 
 use super::costs::Dense;
 use super::margin::Margin;
+use super::monge::Sorted;
 use crate::forms::shipping::{Digits, Duals, Halt, TransportPlan, Weights};
 use matching::{FREE, Matching};
 
@@ -21,9 +22,11 @@ pub(super) enum Attempt {
     Declined,
 }
 
+/// A plan that is `sorted` already needs only its proof.
 pub(super) fn attempt(
     weights: &Weights,
     dense: &Dense,
+    sorted: Option<&Sorted>,
     monitor: &mut Monitor,
 ) -> Result<Attempt, Halt> {
     let Some(amount) = weights.supplies.first().filter(|it| it.is_positive()) else {
@@ -34,10 +37,11 @@ pub(super) fn attempt(
         return Ok(Attempt::Declined);
     }
     if dense.rows <= dense.columns {
-        return assign(dense, amount, monitor);
+        let sorted = sorted.filter(|_| dense.rows == dense.columns);
+        return assign(dense, sorted, amount, monitor);
     }
     Ok(
-        match assign(&dense.transposed(monitor)?, amount, monitor)? {
+        match assign(&dense.transposed(monitor)?, None, amount, monitor)? {
             Attempt::Proved(plan) => Attempt::Proved(transposed(plan)),
             Attempt::Nearly(Duals { rows, columns }) => Attempt::Nearly(Duals {
                 rows: columns,
@@ -49,8 +53,17 @@ pub(super) fn attempt(
 }
 
 /// The same for a matrix that is at least as wide as it is tall.
-fn assign(dense: &Dense, amount: &Number, monitor: &mut Monitor) -> Result<Attempt, Halt> {
-    let Some(mut matching) = Matching::find(dense, monitor)? else {
+fn assign(
+    dense: &Dense,
+    sorted: Option<&Sorted>,
+    amount: &Number,
+    monitor: &mut Monitor,
+) -> Result<Attempt, Halt> {
+    let found = match sorted {
+        Some(sorted) => Some(Matching::of(dense, sorted)),
+        None => Matching::find(dense, monitor)?,
+    };
+    let Some(mut matching) = found else {
         return Ok(Attempt::Declined);
     };
     let mut columns = std::mem::take(&mut matching.duals);

@@ -42,6 +42,41 @@ def heavy_tails(rng: Generator, size: int) -> tuple[Doubles, Doubles]:
     return rng.standard_t(2, (size, 2)), rng.standard_t(3, (size, 2))
 
 
+def moons(rng: Generator, size: int) -> tuple[Doubles, Doubles]:
+    """Two interlocking half circles, and a spiral."""
+    angles, signs = np.pi * rng.random(size), rng.choice([-1, 1], (size, 1))
+    halves = signs * np.c_[np.cos(angles) - 0.5, np.sin(angles) - 0.25]
+    turns = 4 * np.pi * np.sqrt(rng.random((size, 1)))
+    spiral = turns / 6 * np.c_[np.cos(turns), np.sin(turns)]
+    return rng.normal(halves, 0.08), rng.normal(spiral, 0.04)
+
+
+def skewed(rng: Generator, size: int) -> tuple[Doubles, Doubles]:
+    return 5 * rng.random((size, 2)), rng.lognormal(0, 1, (size, 2))
+
+
+def crossing(rng: Generator, size: int) -> tuple[Doubles, Doubles]:
+    """Two long clouds at an angle."""
+    turn = np.array([[0.6, 0.8], [-0.8, 0.6]])
+    first, second = rng.normal(0, (5, 1), (2, size, 2))
+    return first, second @ turn
+
+
+def roads(rng: Generator, size: int) -> tuple[Doubles, Doubles]:
+    """Points along thirty segments, and points all over."""
+    starts, ends = rng.random((2, 30, 2))[:, rng.integers(30, size=size)]
+    along = starts + rng.random((size, 1)) * (ends - starts)
+    return rng.normal(along, 0.002), rng.random((size, 2))
+
+
+def surfaces(rng: Generator, size: int) -> tuple[Doubles, Doubles]:
+    """A sphere and a torus."""
+    sphere, (a, b) = rng.normal(size=(size, 3)), 2 * np.pi * rng.random((2, size))
+    radii = 1 + 0.4 * np.cos(b)
+    torus = np.c_[radii * np.cos(a), radii * np.sin(a), 0.4 * np.sin(b)]
+    return sphere / np.linalg.norm(sphere, axis=1, keepdims=True), torus
+
+
 CLOUDS: dict[str, Clouds] = {
     "square": partial(cube, 2),
     "gaussians": partial(gaussians, 2),
@@ -49,12 +84,17 @@ CLOUDS: dict[str, Clouds] = {
     "gaussians-3": partial(gaussians, 3),
     "gaussians-64": partial(gaussians, 64),
     "line": partial(cube, 1),
-}
-HELD_OUT_CLOUDS: dict[str, Clouds] = {
     "clusters": clusters,
     "ring": ring,
     "heavy-tails": heavy_tails,
     "cube-10": partial(cube, 10),
+}
+HELD_OUT_CLOUDS: dict[str, Clouds] = {
+    "moons": moons,
+    "skewed": skewed,
+    "crossing": crossing,
+    "roads": roads,
+    "surfaces": surfaces,
 }
 
 
@@ -119,6 +159,25 @@ def more_tracks(size: int, rng: Generator) -> Doubles:
     return tracks(size, rng)[:, : size * 4 // 5].copy()
 
 
+def two_samples(size: int, rng: Generator) -> Doubles:
+    """Distances on a line between samples of different distributions."""
+    return np.abs(rng.normal(size=(size, 1)) - rng.exponential(size=size))
+
+
+def circle(size: int, rng: Generator) -> Doubles:
+    gaps = np.abs(rng.random((size, 1)) - rng.random(size))
+    return np.minimum(gaps, 1 - gaps)
+
+
+def city_blocks(size: int, rng: Generator) -> Doubles:
+    return np.asarray(cdist(*cube(2, rng, size), "cityblock"))
+
+
+def widely_clipped(size: int, rng: Generator) -> Doubles:
+    """About a fifth of the pairs are nearer than the limit."""
+    return np.minimum(distances(CLOUDS["square"], size, rng), 0.3)
+
+
 def at_sizes(**kinds: Callable[[int, Generator], Doubles]) -> dict[str, Costs]:
     return {
         f"{name.replace('_', '-')} {size}": partial(kind, size)
@@ -148,6 +207,10 @@ HELD_OUT_MATRICES = at_sizes(
     log_normal=log_normal,
     more_tracks=more_tracks,
     gated_at_1e18=partial(gated, 1e18),
+    two_samples=two_samples,
+    circle=circle,
+    city_blocks=city_blocks,
+    widely_clipped=widely_clipped,
 )
 LARGE_MATRICES: dict[str, Costs] = {
     "uniform 4000": partial(uniform, 4000, 4000),

@@ -2,6 +2,7 @@
 
 import argparse
 import math
+import multiprocessing
 import resource
 import statistics
 from collections.abc import Callable
@@ -49,13 +50,21 @@ def by_pot(x: Doubles, y: Doubles, a: Doubles, b: Doubles, metric: str) -> float
 
 
 def race(
-    name: str, x: Doubles, y: Doubles, a: Doubles, b: Doubles, metric: Any
+    name: str, problem: tuple[Doubles, Doubles, Doubles, Doubles, Any], limit: float
 ) -> None:
-    theirs, cost = timed(partial(by_pot, x, y, a, b, metric))
-    ours = partial(aggarwal.transport_points, x, y, a, b, metric)
+    """POT is stopped after `limit` seconds."""
+    ours = partial(aggarwal.transport_points, *problem)
+    one, two = least(5, partial(ours, threads=1), partial(ours, threads=2))
+    with multiprocessing.Pool(1) as pool:
+        try:
+            run = pool.apply_async(timed, [partial(by_pot, *problem)])
+            theirs, cost = run.get(limit)
+        except multiprocessing.TimeoutError:
+            return row(
+                name, f"over {limit:g}", one, f"over {limit / one:.0f}", one / two
+            )
     if not math.isclose(ours().cost, cost, rel_tol=1e-7):
         raise SystemExit(f"{name}: POT finds {cost}, and we {ours().cost}")
-    one, two = least(3, partial(ours, threads=1), partial(ours, threads=2))
     row(name, theirs, one, theirs / one, one / two)
 
 
@@ -68,7 +77,7 @@ def points(args: argparse.Namespace) -> None:
             rng.random((2, args.size)) if args.weighted else np.ones((2, args.size))
         )
         a, b = (it / it.sum() for it in masses)
-        race(name, x, y, a, b, args.metric)
+        race(name, (x, y, a, b, args.metric), args.limit)
 
 
 def alone(name: str, call: Callable[[], object]) -> None:
@@ -98,7 +107,7 @@ def images(args: argparse.Namespace) -> None:
         name = first.name.partition(".")[0]
         if args.race:
             x, y = (np.argwhere(it).astype(np.float64) for it in (a, b))
-            race(name, x, y, a[a > 0], b[b > 0], "sqeuclidean")
+            race(name, (x, y, a[a > 0], b[b > 0], "sqeuclidean"), args.limit)
         else:
             alone(
                 name,
@@ -155,7 +164,7 @@ def assignment(args: argparse.Namespace) -> None:
 
 def weighted(args: argparse.Namespace) -> None:
     table("Costs", "POT", "aggarwal", "Times faster")
-    for name, make in MATRICES.items():
+    for name, make in SETS[args.set].items():
         if name.endswith(" 1000") or name == "uniform 2000":
             rng = np.random.default_rng(args.seed)
             costs = make(rng)
@@ -164,13 +173,16 @@ def weighted(args: argparse.Namespace) -> None:
             ours = partial(aggarwal.transport, costs, a, b)
             if not math.isclose(theirs(), ours().cost, rel_tol=1e-7):
                 raise SystemExit(f"{name}: the costs differ")
-            times = least(1, theirs, ours)
+            times = least(2, theirs, ours)
             row(name, *times, times[0] / times[1])
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument(
+        "--limit", type=float, default=60, help="POT's seconds for points"
+    )
     commands = parser.add_subparsers(required=True)
 
     def command(run: Callable[[argparse.Namespace], None], purpose: str) -> Any:
@@ -194,7 +206,8 @@ def main() -> None:
     option = command(assignment, "matrices against SciPy and lapx, in milliseconds")
     option("--set", choices=SETS, default="tuned")
     option("--rounds", type=int, default=3)
-    command(weighted, "matrices with random weights against POT, in seconds")
+    option = command(weighted, "matrices with random weights against POT, in seconds")
+    option("--set", choices=["tuned", "held-out"], default="tuned")
     args = parser.parse_args()
     args.run(args)
 

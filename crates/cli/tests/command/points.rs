@@ -80,6 +80,8 @@ fn every_spelling_of_a_table_gives_the_same_points() {
         "  1.5e0   2\n\n 4 6\n",
         "# made today\n# x y\n1.5 2\n# a remark\n4 6\n",
         "Sites of 2024\n\nx;y\n1,5;2\n4;6\n",
+        "Sites of 2024,\n,\n1.5,2\n4,6\n",
+        "sep=,\n1.5,2\n4,6\n",
         "y\tX\n2\t1.5\n6\t4\n",
         ",x,y\n0,1.5,2\n1,4,6\n",
         "id,town,x,y,region\n7,Ash,1.5,2,north\n8,Elm,4,6,\n",
@@ -150,6 +152,16 @@ fn what_cannot_be_read_is_named() {
             "x,y,weight\n1,2,-1\n",
             "",
             "line 2: the weight `-1` is negative",
+        ),
+        (
+            "x;y;mass\n1,2,3\n4,5,6\n",
+            "",
+            "line 2: this row has 3 cells",
+        ),
+        (
+            "about 1,2\n3,4\n",
+            "",
+            "line 1: `about 1` is no number, but most of its column are",
         ),
         ("x,y,people\n1,2,3\n", "", "`people` could be a weight"),
         (

@@ -108,6 +108,7 @@ pub fn read_points(input: impl Read, options: &PointOptions) -> Result<PointTabl
         table: PointTable::default(),
     };
     let (mut rows, mut header) = (Rows::new(held, lines, delimiter), None);
+    let mut first_line = 0;
     while let Some(record) = rows.next()? {
         let (line, cells) = (record.lines.0, cells(record));
         let is_comment = is_comment(&cells, delimiter);
@@ -128,16 +129,27 @@ pub fn read_points(input: impl Read, options: &PointOptions) -> Result<PointTabl
             }
         } else if !is_comment {
             if reader.roles.is_empty() {
-                let header = header
-                    .take()
-                    .filter(|(is_comment, it)| !is_comment || it.len() == cells.len());
+                let header = header.take().filter(|(is_comment, it)| {
+                    it.len() == cells.len() || !is_comment && !is_title(it)
+                });
+                first_line = line;
                 (reader.begin(header.map(|it| it.1), &cells, options))
                     .map_err(|error| error.at(line))?;
             }
             reader.add(&cells, line).map_err(|error| error.at(line))?;
         }
     }
+    reader.check_names().map_err(|error| error.at(first_line))?;
     reader.finish()
+}
+
+/// Whether a row is one cell of text, and no header that merely has another delimiter.
+fn is_title(cells: &[String]) -> bool {
+    let [text] = cells else {
+        return false;
+    };
+    let words = text.split(|c: char| !c.is_alphanumeric());
+    !has_known(&Vec::from_iter(words.map(str::to_owned)))
 }
 
 /// Whether a row is a comment. The name of a point may begin like one, and so does a failed formula.
@@ -366,6 +378,21 @@ impl Reader {
                 Some(PointRole::Name) => self.table.names.push(text.to_owned()),
                 None => {}
             }
+        }
+        Ok(())
+    }
+
+    /// Without a header, one spoiled number in the first row would turn a coordinate into the names.
+    fn check_names(&self) -> Result<(), ReadError> {
+        let Some((first, rest)) = self.table.names.split_first() else {
+            return Ok(());
+        };
+        let numbers = rest.iter().filter(|name| is_number(name)).count();
+        if self.table.columns.is_empty() && 2 * numbers > rest.len() {
+            let cause = format!("{} is no number, but most of its column are", quote(first));
+            return Err(
+                ReadError::new(cause).advise("correct it, or add a header if they are names")
+            );
         }
         Ok(())
     }

@@ -212,7 +212,7 @@ pub const GROUPING_PASSES: usize = 3;
 /// more rounds.
 pub const FIRST_CELLS: usize = 12;
 /// The most cells that a later round adds to each row and column.
-pub const LATER_CELLS: usize = 4;
+pub const LATER_CELLS: usize = 8;
 /// After this many rounds the guess was poor, and each round may add twice as many as the last.
 pub const PATIENT_ROUNDS: usize = 8;
 /// With fewer rows or columns, a few more rounds are quicker than a smaller problem.
@@ -274,6 +274,9 @@ pub const GROUPED_POINTS: usize = 64;
 pub const COARSEST_POINTS: usize = 24;
 /// Pairs for each point in a level's first round. Fewer need more rounds, and save nothing.
 pub const FIRST_PAIRS: usize = 8;
+/// In up to so many dimensions, those pairs are sought only near the coarser level's. In more, too many
+/// would be missed.
+pub const NEARBY_DIMENSIONS: usize = 2;
 /// The most pairs that a later round adds for each point.
 pub const LATER_PAIRS: usize = 8;
 /// A coarse level is done once it lacks only one pair for so many points.

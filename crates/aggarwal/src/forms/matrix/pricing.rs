@@ -7,6 +7,7 @@ use aggarwal_network::{Number, StopReason};
 
 use super::costs::Dense;
 use super::margin::SAFE_SIZE;
+use super::scan::find_map;
 use crate::common::vectorised;
 use crate::forms::shipping::{Cell, Duals, Halt, lesser};
 
@@ -76,7 +77,13 @@ impl<'a> Pricer<'a> {
         for row in scattered(rows) {
             monitor.tick(columns / BLOCK + 1)?;
             let own = duals.rows[row];
-            if own == f64::NEG_INFINITY {
+            let lists = (self.dense.row(row), &duals.columns[..]);
+            let is_wanted = |cost, dual| (cost - dual - own < ceiling) & (cost < self.limit);
+            let first = vectorised(
+                #[inline(always)]
+                || find_map(lists, is_wanted, Some),
+            );
+            if first.is_none() {
                 continue;
             }
             minima.clear();

@@ -4,7 +4,7 @@ use aggarwal_network::Number;
 use aggarwal_network::internal::Monitor;
 
 use super::costs::{Costs, Matrix, signed};
-use super::direct::{self, Attempt};
+use super::direct::{self, Attempt, Known};
 use super::rounds::{Precision, Rounds};
 use super::statement::{Held, Transport};
 use super::{gate, monge, ties};
@@ -67,10 +67,10 @@ fn minimize(
         true => monge::sort(weights, dense, monitor)?,
         false => None,
     };
-    let hint = match (origin, &sorted) {
-        (Origin::Errors(steps), _) => steps,
-        (_, Some(sorted)) => &sorted.steps,
-        _ => &[],
+    let (known, hint) = match (origin, &sorted) {
+        (Origin::Errors(steps), _) => (Known::Errors, steps),
+        (_, Some(sorted)) => (Known::Plan(sorted), &sorted.steps[..]),
+        _ => (Known::Nothing, &[][..]),
     };
     let settle = |duals: &Duals<f64>, solver: &mut Solver, monitor: &mut Monitor| {
         let solve = &mut |rest: &Matrix, monitor: &mut Monitor| {
@@ -79,7 +79,7 @@ fn minimize(
         ties::settle(weights, dense, duals, solve, monitor)
     };
     if is_auto {
-        let attempt = direct::attempt(weights, dense, sorted.as_ref(), monitor)?;
+        let attempt = direct::attempt(weights, dense, known, monitor)?;
         let nearly = match attempt {
             Attempt::Proved(plan) => return Ok(plan),
             Attempt::Nearly(ref duals) => Some(duals),

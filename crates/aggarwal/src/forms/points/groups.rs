@@ -72,6 +72,15 @@ impl Groups {
         self.starts.len() - 1
     }
 
+    pub fn are_merged(&self) -> bool {
+        self.len() < self.points()
+    }
+
+    /// The points in all groups together.
+    pub fn points(&self) -> usize {
+        self.members.len()
+    }
+
     pub fn members(&self, group: usize) -> &[u32] {
         &self.members[self.starts[group] as usize..self.starts[group + 1] as usize]
     }

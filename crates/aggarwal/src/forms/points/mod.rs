@@ -4,7 +4,8 @@
 //! `level` merges `groups` of those into ever smaller problems, and `rough` solves each, in the costs of
 //! `rounding`, on the few pairs that the one before suggests; on a line, `line` sorts instead. `exact` then
 //! takes the rounding out, and `proof` checks all pairs. They have `search` find the pairs that the
-//! potentials say are missing, with the boxes of `tree`. `verify` knows nothing of all that.
+//! potentials say are missing, with the boxes of `tree` or the leaves of `nearby`. `verify` knows
+//! nothing of all that.
 
 mod cloud;
 mod cost;
@@ -13,6 +14,7 @@ mod groups;
 mod level;
 mod line;
 mod means;
+mod nearby;
 mod proof;
 mod rough;
 mod rounding;

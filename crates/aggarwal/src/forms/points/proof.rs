@@ -8,7 +8,7 @@ use aggarwal_network::StopReason;
 use super::means::Means;
 use super::search::{Hit, Judge, Query};
 use super::statement::{Metric, Points};
-use super::tree::{Extent, Tree, WIDTH};
+use super::tree::{Cover, Extent, Tree, WIDTH};
 use crate::common::thresholds::LATER_PAIRS;
 use crate::forms::shipping::{Digits, Grid};
 
@@ -39,6 +39,7 @@ pub(super) fn violators(
 ) -> Result<Vec<Hit>, StopReason> {
     let tree = &Tree::new(
         metric,
+        Cover::Plane,
         members.points,
         &members.raised(metric, grid),
         means.monitor,
@@ -62,6 +63,7 @@ pub(super) fn violators(
         count: LATER_PAIRS,
         ceiling: 0.0,
         judge: Some(&judge),
+        nearby: None,
     };
     search.run(means.threads, means.monitor)
 }
@@ -143,7 +145,13 @@ impl Judge for Exactly<'_> {
             &Digits::ZERO - &(&tops[index] + &self.askers.duals[asker]),
         );
         let axes = self.tree.extents(tier, index / WIDTH).iter();
-        for (Extent { low, high, slope }, &x) in axes.zip(self.askers.points.at(asker)) {
+        for (
+            Extent {
+                low, high, slope, ..
+            },
+            &x,
+        ) in axes.zip(self.askers.points.at(asker))
+        {
             // Doubles are in the order of their decimals, so this is the nearest place in the box.
             let y = x.clamp(low[lane], high[lane]);
             let [exact_x, exact_y] = [x, y].map(|it| self.grid.floor_of(it));

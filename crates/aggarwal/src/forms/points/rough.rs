@@ -5,13 +5,14 @@ use aggarwal_network::{NodeId, Plan};
 use super::groups::Groups;
 use super::level::{Draft, Level, Pair, divide, pair_of};
 use super::means::Means;
+use super::nearby::Nearby;
 use super::rounding::{Guess, Rounding, centred, reduced};
 use super::search::{Hit, Query};
 use super::statement::Metric;
-use super::tree::Tree;
+use super::tree::{Cover, Tree};
 use crate::common::Adjacency;
 use crate::common::thresholds::{
-    COARSEST_POINTS, FIRST_PAIRS, LATER_PAIRS, MISSING_SHARE, ROUGH_ROUNDS,
+    COARSEST_POINTS, FIRST_PAIRS, LATER_PAIRS, MISSING_SHARE, NEARBY_DIMENSIONS, ROUGH_ROUNDS,
 };
 use crate::forms::shipping::{Halt, favour_warm_start};
 
@@ -27,9 +28,30 @@ pub(super) fn draft(level: &Level, is_last: bool, means: &mut Means) -> Result<D
     let last = draft(&coarse, false, means)?;
     let mut guess = carry_over(level, (&coarse, &groups), &last, means)?;
     let mut pairs = inherited_pairs(level, &groups, &last, means)?;
-    drop((coarse, groups, last));
     for side in [0, 1] {
-        let found = least(level, side, &guess, FIRST_PAIRS, f64::INFINITY, means)?;
+        let mut nearby = None;
+        if level.points[0].dimensions() <= NEARBY_DIMENSIONS
+            && groups.iter().all(Groups::are_merged)
+        {
+            let best = least(
+                &coarse,
+                side,
+                &last.duals,
+                FIRST_PAIRS,
+                (f64::INFINITY, None),
+                means,
+            )?;
+            let best = Vec::from_iter(best.iter().map(|it| [it.asker, it.member]));
+            nearby = Some(Nearby::new(&best, &groups[side], &groups[1 - side]));
+        }
+        let found = least(
+            level,
+            side,
+            &guess,
+            FIRST_PAIRS,
+            (f64::INFINITY, nearby.as_ref()),
+            means,
+        )?;
         for list in found.chunk_by(|a, b| a.asker == b.asker) {
             let Hit { asker, member } = list[0];
             guess[side][asker as usize] += reduced(level, &guess, pair_of(side, asker, member));
@@ -37,6 +59,7 @@ pub(super) fn draft(level: &Level, is_last: bool, means: &mut Means) -> Result<D
         pairs.extend(found.iter().map(|it| pair_of(side, it.asker, it.member)));
         heed_hub(level, side, &mut guess);
     }
+    drop((coarse, groups, last));
     pairs.extend(
         level
             .hub_pairs()
@@ -102,6 +125,7 @@ fn carry_over(
     let search = Query {
         tree: &Tree::new(
             level.metric,
+            Cover::Curved,
             &coarse.points[0],
             &last.duals[0],
             means.monitor,
@@ -111,6 +135,7 @@ fn carry_over(
         count: 1,
         ceiling: 0.0,
         judge: None,
+        nearby: None,
     };
     for Hit { asker, member } in search.run(means.threads, means.monitor)? {
         guess[1][asker as usize] = tight(1, asker, member);
@@ -128,23 +153,30 @@ fn heed_hub(level: &Level, side: usize, guess: &mut Guess) {
 }
 
 /// For each point of `side`, about `count` pairs of the least reduced cost below `ceiling`; fewer if
-/// it far outnumbers the other side.
+/// it far outnumbers the other side. They may be sought `nearby` alone.
 fn least(
     level: &Level,
     side: usize,
     duals: &Guess,
     count: usize,
-    ceiling: f64,
+    (ceiling, nearby): (f64, Option<&Nearby>),
     means: &mut Means,
 ) -> Result<Vec<Hit>, Halt> {
     let (askers, members) = (&level.points[side], &level.points[1 - side]);
     let search = Query {
-        tree: &Tree::new(level.metric, members, &duals[1 - side], means.monitor)?,
+        tree: &Tree::new(
+            level.metric,
+            Cover::Curved,
+            members,
+            &duals[1 - side],
+            means.monitor,
+        )?,
         askers,
         duals: &duals[side],
         count: count.min((count * members.len()).div_ceil(askers.len()) + 1),
         ceiling,
         judge: None,
+        nearby,
     };
     Ok(search.run(means.threads, means.monitor)?)
 }
@@ -226,7 +258,7 @@ fn missing(rounding: &Rounding, duals: &Guess, means: &mut Means) -> Result<Vec<
     });
     let larger = level.larger();
 
-    let found = least(level, larger, &lowered, LATER_PAIRS, 0.0, means)?;
+    let found = least(level, larger, &lowered, LATER_PAIRS, (0.0, None), means)?;
     let mut pairs: Vec<Pair> = found
         .iter()
         .map(|it| pair_of(larger, it.asker, it.member))

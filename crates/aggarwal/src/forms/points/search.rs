@@ -9,6 +9,7 @@ use std::thread;
 use aggarwal_network::internal::Monitor;
 use aggarwal_network::{Network, StopReason};
 
+use super::nearby::Nearby;
 use super::statement::Points;
 use super::tree::{Lanes, Tree, WIDTH};
 use crate::common::thresholds::{CHUNKS_A_THREAD, PROBING_POINTS, VISIT_COST};
@@ -45,6 +46,8 @@ pub(super) struct Query<'a> {
     /// Only reduced costs below this are wanted.
     pub ceiling: f64,
     pub judge: Option<&'a dyn Judge>,
+    /// The only leaves to look at, if not all.
+    pub nearby: Option<&'a Nearby>,
 }
 
 /// The last bits of a reduced cost, which make room for the index of a member.
@@ -161,9 +164,10 @@ impl Query<'_> {
         let mut lists: Vec<Best> = askers.map(start).collect();
         let visits = vectorised(
             #[inline(always)]
-            || match is_flat {
-                true => self.scan(&mut lists),
-                false => self.descend(&mut lists),
+            || match self.nearby {
+                Some(nearby) => self.visit(nearby, &mut lists),
+                None if is_flat => self.scan(&mut lists),
+                None => self.descend(&mut lists),
             },
         );
         let mut found = Vec::with_capacity(lists.len() * self.count);
@@ -172,6 +176,19 @@ impl Query<'_> {
             .for_each(|best| best.found(self.count).for_each(|it| found.push(it)));
         found.shrink_to_fit();
         (found, visits)
+    }
+
+    #[inline(always)]
+    fn visit(&self, nearby: &Nearby, lists: &mut [Best]) -> usize {
+        let mut visits = 0;
+        for best in lists {
+            let point = self.askers.at(best.asker);
+            for leaf in nearby.leaves(best.asker).iter().map(|&leaf| leaf as usize) {
+                visits += 1;
+                best.offer(self, leaf, &self.tree.values([point], leaf)[0]);
+            }
+        }
+        visits
     }
 
     /// Looks at every pair, for trees that prune too little.

@@ -11,7 +11,7 @@ use super::means::Means;
 use super::proof::{Side, violators};
 use super::search::Query;
 use super::statement::{Metric, PointTransport};
-use super::tree::Tree;
+use super::tree::{Cover, Tree};
 use super::{line, rough};
 use crate::Solver;
 use crate::forms::shipping::{Digits, Grid, Halt, TransportPlan};
@@ -150,6 +150,7 @@ fn highest(
             let nearest = Query {
                 tree: &Tree::new(
                     metric,
+                    Cover::Plane,
                     members.points,
                     &members.raised(metric, grid),
                     means.monitor,
@@ -159,6 +160,7 @@ fn highest(
                 count: 1,
                 ceiling: f64::INFINITY,
                 judge: None,
+                nearby: None,
             };
             let found = nearest.run(means.threads, means.monitor)?;
             duals.extend(found.iter().map(|it| most(it.asker, it.member)));

@@ -1,4 +1,4 @@
-//! Boxes over a cloud, each with a plane above the potentials of its points.
+//! Boxes over a cloud, each with a plane, or a parabola on each axis, above the potentials of its points.
 //!
 //! Where mass travels far, potentials rise steeply across a box, and so do costs. A constant bound on
 //! the potentials would prune little there, but against a plane the two slopes cancel.
@@ -18,17 +18,31 @@ use crate::forms::shipping::{greater, lesser};
 pub(super) const WIDTH: usize = 8;
 pub(super) type Lanes = [f64; WIDTH];
 
+/// What lies above the potentials of a box.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Cover {
+    /// A plane, for which the rounding of every bound is proved.
+    Plane,
+    /// For squared distances, a parabola on each axis, which fits far better where mass spreads out or
+    /// gathers. A search may then miss a pair by rounding.
+    Curved,
+}
+
 /// One axis of sibling boxes.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Extent {
     pub low: Lanes,
     pub high: Lanes,
     pub slope: Lanes,
+    /// The factor of `(y - low)²` in a curved cover, which is below 1.
+    bend: Lanes,
+    /// `1 / (1 - bend)`.
+    reach: Lanes,
 }
 
 /// Boxes of one size, in groups of siblings.
 ///
-/// Invariant: no point y of a box has a potential above `top + slope · (y - low)`, with room to spare
+/// Invariant, for planes: no point y of a box has a potential above `top + slope · (y - low)`, with room to spare
 /// for the rounding of that product. A box past the last has the top −∞. For the city block, every
 /// slope is −1, 0 or 1.
 pub(super) struct Tier {
@@ -40,6 +54,7 @@ pub(super) struct Tier {
 pub(super) struct Tree {
     pub metric: Metric,
     pub dimensions: usize,
+    is_curved: bool,
     /// For each leaf, the coordinates of its points on each axis.
     leaves: Vec<Lanes>,
     /// For each leaf, the potentials of its points; −∞ past the last.
@@ -58,6 +73,7 @@ impl Tree {
     /// The tree of a cloud that is not empty, in O(n log n) steps for each dimension.
     pub fn new(
         metric: Metric,
+        cover: Cover,
         points: &Points,
         duals: &[f64],
         monitor: &mut Monitor,
@@ -66,6 +82,7 @@ impl Tree {
         let mut tree = Self {
             metric,
             dimensions,
+            is_curved: cover == Cover::Curved && metric == Metric::SquaredEuclidean,
             leaves: Vec::with_capacity(count.div_ceil(WIDTH) * dimensions),
             duals: Vec::with_capacity(count.div_ceil(WIDTH)),
             tiers: Vec::new(),
@@ -94,7 +111,7 @@ impl Tree {
         Ok(tree)
     }
 
-    /// The boxes of `span` leaves each, below the tiers so far. `rest` is what the slopes of the
+    /// The boxes of `span` leaves each, below the tiers so far. `rest` is what the covers of the
     /// larger boxes leave unexplained of the potentials.
     #[inline(always)]
     fn tier(&self, span: usize, rest: &mut [Lanes]) -> Tier {
@@ -109,14 +126,13 @@ impl Tree {
             let extents = &mut tier.extents[group * dimensions..][..dimensions];
             let mut sway = 0.0;
             for (axis, extent) in extents.iter_mut().enumerate() {
-                let inherited = match self.tiers.first() {
-                    Some(above) => {
-                        above.extents[group / WIDTH * dimensions + axis].slope[group % WIDTH]
-                    }
-                    None => 0.0,
-                };
-                let [low, high, slope] = self.fit(leaves.clone(), axis, inherited, rest);
+                let inherited = self.tiers.first().map_or([0.0; 3], |above| {
+                    let outer = &above.extents[group / WIDTH * dimensions + axis];
+                    [&outer.low, &outer.slope, &outer.bend].map(|it| it[group % WIDTH])
+                });
+                let [low, high, slope, bend] = self.fit(leaves.clone(), axis, inherited, rest);
                 (extent.low[lane], extent.high[lane], extent.slope[lane]) = (low, high, slope);
+                (extent.bend[lane], extent.reach[lane]) = (bend, 1.0 / (1.0 - bend));
                 // A Euclidean bound also has a product with a unit vector.
                 sway += (slope.abs() + f64::from(self.metric == Metric::Euclidean)) * (high - low);
             }
@@ -124,8 +140,9 @@ impl Tree {
             for leaf in leaves {
                 let mut heights = self.duals[leaf];
                 for (values, extent) in self.leaf(leaf).iter().zip(&*extents) {
-                    let (low, slope) = (extent.low[lane], extent.slope[lane]);
-                    heights = from_fn(|i| heights[i] - slope * (values[i] - low));
+                    let (slope, bend) = (extent.slope[lane], extent.bend[lane]);
+                    let offsets: Lanes = from_fn(|i| values[i] - extent.low[lane]);
+                    heights = from_fn(|i| heights[i] - (slope + bend * offsets[i]) * offsets[i]);
                 }
                 top = from_fn(|i| greater(heights[i], top[i]));
             }
@@ -134,32 +151,43 @@ impl Tree {
         tier
     }
 
-    /// The least and the greatest coordinate of some leaves on an axis, and a slope by least squares.
-    /// Any slope would be sound.
+    /// The least and the greatest coordinate of some leaves on an axis, and a slope and a bend by least
+    /// squares. Any would be sound. They begin as those of the larger box, whose least coordinate is `outer`.
     #[inline(always)]
     fn fit(
         &self,
         leaves: Range<usize>,
         axis: usize,
-        inherited: f64,
+        [outer, old_slope, old_bend]: [f64; 3],
         rest: &mut [Lanes],
-    ) -> [f64; 3] {
+    ) -> [f64; 4] {
         let (origin, level) = (self.leaf(leaves.start)[axis][0], rest[leaves.start][0]);
-        let (mut low, mut high, mut sums) = ([origin; WIDTH], [origin; WIDTH], [[0.0; WIDTH]; 4]);
+        let (mut low, mut high, mut sums) = ([origin; WIDTH], [origin; WIDTH], [[0.0; WIDTH]; 7]);
         for leaf in leaves.clone() {
             for (i, &value) in self.leaf(leaf)[axis].iter().enumerate() {
                 (low[i], high[i]) = (lesser(value, low[i]), greater(value, high[i]));
                 let (x, y) = (value - origin, rest[leaf][i] - level);
-                sums[0][i] += x;
-                sums[1][i] += y;
-                sums[2][i] += x * x;
-                sums[3][i] += x * y;
+                let q = x * x;
+                for (sums, term) in sums.iter_mut().zip([x, y, q, x * y, q * x, q * q, q * y]) {
+                    sums[i] += term;
+                }
             }
         }
-        let sum = |at: usize| reduce(sums[at], |a, b| a + b);
-        let mean = sum(0) / (leaves.len() * WIDTH) as f64;
-        let change = (sum(3) - mean * sum(1)) / (sum(2) - mean * sum(0));
-        let slope = inherited + if change.is_finite() { change } else { 0.0 };
+        let [x, y, q, xy, qx, qq, qy] = from_fn(|at| reduce(sums[at], |a, b| a + b));
+        let share = 1.0 / (leaves.len() * WIDTH) as f64;
+        let centred = |products: f64, one: f64, other: f64| products - one * share * other;
+        let (xx, mut xy) = (centred(q, x, x), centred(xy, x, y));
+        let (qx, qq, qy) = (centred(qx, q, x), centred(qq, q, q), centred(qy, q, y));
+        let (determinant, mut bend) = (qq * xx - qx * qx, old_bend);
+        let change = (qy * xx - xy * qx) / determinant;
+        // Two distinct coordinates decide no parabola.
+        if self.is_curved && determinant > 1e-6 * qq * xx && change.is_finite() {
+            // A cost less its cover must stay convex.
+            bend = (old_bend + change).clamp(-1e6, 0.999);
+            xy -= (bend - old_bend) * qx;
+        }
+        let (old_slope, change) = (old_slope + 2.0 * old_bend * (origin - outer), xy / xx);
+        let slope = old_slope + if change.is_finite() { change } else { 0.0 };
         let slope = match self.metric {
             // No cost is steeper, and the limit keeps every product finite.
             Metric::SquaredEuclidean => slope.clamp(-4e100, 4e100),
@@ -167,10 +195,17 @@ impl Tree {
             Metric::CityBlock => f64::from(slope > 0.5) - f64::from(slope < -0.5),
         };
         for leaf in leaves {
-            let values = &self.leaf(leaf)[axis];
-            rest[leaf] = from_fn(|i| rest[leaf][i] - (slope - inherited) * (values[i] - origin));
+            let offsets: Lanes = from_fn(|i| self.leaf(leaf)[axis][i] - origin);
+            let rise = |offset: f64| (slope - old_slope + (bend - old_bend) * offset) * offset;
+            rest[leaf] = from_fn(|i| rest[leaf][i] - rise(offsets[i]));
         }
-        [reduce(low, lesser), reduce(high, greater), slope]
+        let low = reduce(low, lesser);
+        [
+            low,
+            reduce(high, greater),
+            slope + 2.0 * bend * (low - origin),
+            bend,
+        ]
     }
 
     #[inline(always)]
@@ -220,9 +255,26 @@ impl Tree {
     pub fn bounds(&self, point: &[f64], tier: usize, group: usize) -> Lanes {
         let (axes, mut sums) = (self.extents(tier, group).iter().zip(point), [0.0; WIDTH]);
         match self.metric {
+            _ if self.is_curved => {
+                for (extent, &x) in axes {
+                    for (i, sum) in sums.iter_mut().enumerate() {
+                        let (gap, slope) = (extent.low[i] - x, extent.slope[i]);
+                        let vertex = (0.5 * slope - gap) * extent.reach[i];
+                        let offset = lesser(greater(vertex, 0.0), extent.high[i] - extent.low[i]);
+                        *sum += (offset + gap) * (offset + gap)
+                            - (slope + extent.bend[i] * offset) * offset;
+                    }
+                }
+            }
             // The nearest double to the vertex of a parabola is the lowest.
             Metric::SquaredEuclidean => {
-                for (Extent { low, high, slope }, &x) in axes {
+                for (
+                    Extent {
+                        low, high, slope, ..
+                    },
+                    &x,
+                ) in axes
+                {
                     for i in 0..WIDTH {
                         let y = lesser(greater(x + 0.5 * slope[i], low[i]), high[i]);
                         sums[i] += (y - x) * (y - x) - slope[i] * (y - low[i]);
@@ -231,7 +283,13 @@ impl Tree {
             }
             // No slope outweighs a step away from the point.
             Metric::CityBlock => {
-                for (Extent { low, high, slope }, &x) in axes {
+                for (
+                    Extent {
+                        low, high, slope, ..
+                    },
+                    &x,
+                ) in axes
+                {
                     for i in 0..WIDTH {
                         let y = lesser(greater(x, low[i]), high[i]);
                         sums[i] += (y - x).abs() - slope[i] * (y - low[i]);
@@ -247,7 +305,13 @@ impl Tree {
                     squares = from_fn(|i| squares[i] + towards(low[i], high[i], x).powi(2));
                 }
                 let scales: Lanes = from_fn(|i| 1.0 / squares[i].sqrt());
-                for (Extent { low, high, slope }, &x) in axes {
+                for (
+                    Extent {
+                        low, high, slope, ..
+                    },
+                    &x,
+                ) in axes
+                {
                     for i in 0..WIDTH {
                         let unit = towards(low[i], high[i], x) * scales[i];
                         let y = if unit > slope[i] { low[i] } else { high[i] };

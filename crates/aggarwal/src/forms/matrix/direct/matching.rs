@@ -90,8 +90,19 @@ impl<'a> Matching<'a> {
     }
 
     /// An assignment of every row, unless there is none or solving in rounds promises to be quicker.
-    pub fn find(dense: &'a Dense, monitor: &mut Monitor) -> Result<Option<Self>, StopReason> {
+    /// Where the columns differ much, it pays if it `raises_first` their potentials.
+    pub fn find(
+        dense: &'a Dense,
+        raises_first: bool,
+        monitor: &mut Monitor,
+    ) -> Result<Option<Self>, StopReason> {
         let (rows, columns, mut matching) = (dense.rows, dense.columns, Self::empty(dense));
+        if raises_first && rows == columns {
+            vectorised(
+                #[inline(always)]
+                || matching.raise_free_columns(monitor),
+            )?;
+        }
         matching.bid(0.0, rows, monitor)?;
         // Scans that miss the cache are so slow that only an easy problem is worth them.
         if dense.doubles.len() > CACHED_CELLS && matching.waiting.len() > rows / EASY_SHARE {

@@ -22,11 +22,20 @@ pub(super) enum Attempt {
     Declined,
 }
 
-/// A plan that is `sorted` already needs only its proof.
+/// What is known of a matrix.
+#[derive(Clone, Copy)]
+pub(super) enum Known<'a> {
+    Nothing,
+    /// A plan that needs only its proof.
+    Plan(&'a Sorted),
+    /// It has the rounding errors of another, which are far larger in some columns than in others.
+    Errors,
+}
+
 pub(super) fn attempt(
     weights: &Weights,
     dense: &Dense,
-    sorted: Option<&Sorted>,
+    known: Known,
     monitor: &mut Monitor,
 ) -> Result<Attempt, Halt> {
     let Some(amount) = weights.supplies.first().filter(|it| it.is_positive()) else {
@@ -37,11 +46,10 @@ pub(super) fn attempt(
         return Ok(Attempt::Declined);
     }
     if dense.rows <= dense.columns {
-        let sorted = sorted.filter(|_| dense.rows == dense.columns);
-        return assign(dense, sorted, amount, monitor);
+        return assign(dense, known, amount, monitor);
     }
     Ok(
-        match assign(&dense.transposed(monitor)?, None, amount, monitor)? {
+        match assign(&dense.transposed(monitor)?, known, amount, monitor)? {
             Attempt::Proved(plan) => Attempt::Proved(transposed(plan)),
             Attempt::Nearly(Duals { rows, columns }) => Attempt::Nearly(Duals {
                 rows: columns,
@@ -55,13 +63,13 @@ pub(super) fn attempt(
 /// The same for a matrix that is at least as wide as it is tall.
 fn assign(
     dense: &Dense,
-    sorted: Option<&Sorted>,
+    known: Known,
     amount: &Number,
     monitor: &mut Monitor,
 ) -> Result<Attempt, Halt> {
-    let found = match sorted {
-        Some(sorted) => Some(Matching::of(dense, sorted)),
-        None => Matching::find(dense, monitor)?,
+    let found = match known {
+        Known::Plan(sorted) if dense.rows == dense.columns => Some(Matching::of(dense, sorted)),
+        _ => Matching::find(dense, matches!(known, Known::Errors), monitor)?,
     };
     let Some(mut matching) = found else {
         return Ok(Attempt::Declined);

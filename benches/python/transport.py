@@ -171,7 +171,8 @@ def weighted(args: argparse.Namespace) -> None:
             a, b = (it / it.sum() for it in rng.random((2, len(costs))))
             theirs = partial(ot.emd2, a, b, costs, numItermax=10**9)
             ours = partial(aggarwal.transport, costs, a, b)
-            if not math.isclose(theirs(), ours().cost, rel_tol=1e-7):
+            # Beside costs 10^10 times the total, POT ends 5 parts in 10^7 above the optimum.
+            if not math.isclose(theirs(), ours().cost, rel_tol=1e-6):
                 raise SystemExit(f"{name}: the costs differ")
             times = least(2, theirs, ours)
             row(name, *times, times[0] / times[1])

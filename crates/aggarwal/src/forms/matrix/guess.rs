@@ -29,8 +29,8 @@ pub(super) fn potentials(
     let mut by_column = vec![0.0; dense.columns];
     if let Some(solve) = solve
         && dense.rows.min(dense.columns) >= FEW_LINES
-        && let Some(rows) = Groups::new(&problem.weights.supplies, dense.columns, cost, monitor)?
-        && let Some(columns) = Groups::new(
+        && let Some(rows) = Leaders::new(&problem.weights.supplies, dense.columns, cost, monitor)?
+        && let Some(columns) = Leaders::new(
             &problem.weights.demands,
             dense.rows,
             |a, b| cost(b, a),
@@ -108,13 +108,13 @@ fn fit(
     Ok(Duals { rows, columns })
 }
 
-/// Rows, or columns, gathered round a few of their own.
-struct Groups {
+/// A few rows, or columns, each with the weight of those that are gathered round it.
+struct Leaders {
     leaders: Vec<usize>,
     weights: Vec<f64>,
 }
 
-impl Groups {
+impl Leaders {
     /// Joins each line to the leader whose costs differ from its own most nearly by a constant.
     /// Gives up if that is not near.
     fn new(

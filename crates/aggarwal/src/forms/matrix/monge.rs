@@ -13,7 +13,7 @@ use super::margin::Margin;
 use super::scan::{LANES, find_map};
 use crate::common::thresholds::{MONGE_LINES, MONGE_PROBES};
 use crate::common::{sample, vectorised};
-use crate::forms::shipping::{Cell, Duals, Stairs, Weights, greater, lesser};
+use crate::forms::shipping::{Cell, Duals, Staircase, Weights, greater, lesser};
 
 /// A plan in the matrix's own rows and columns.
 ///
@@ -52,7 +52,7 @@ pub(super) fn sort(
     let [supplies, demands] = [(&rows, &weights.supplies), (&columns, &weights.demands)]
         .map(|(order, side)| Vec::from_iter(order.iter().map(|&at| side[at].clone())));
     let cost = |(row, column): Cell| dense.row(rows[row])[columns[column]];
-    let Some(stairs) = Stairs::new([&supplies, &demands], cost) else {
+    let Some(stairs) = Staircase::new([&supplies, &demands], cost) else {
         return Ok(None);
     };
 

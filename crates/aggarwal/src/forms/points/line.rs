@@ -1,12 +1,12 @@
 //! On a line, costs are convex in the distance, and the best plan keeps the order of the points.
 
 use super::level::{Draft, Level, pair_of};
-use crate::forms::shipping::Stairs;
+use crate::forms::shipping::Staircase;
 
 /// The plan in order, for a level in one dimension. There is none if the totals differ by too much.
 pub(super) fn draft(level: &Level) -> Option<Draft> {
     let own = [0, 1].map(|side| &level.weights[side][..level.points[side].len()]);
-    let stairs = Stairs::new(own, |(row, column)| level.cost([row as u32, column as u32]))?;
+    let stairs = Staircase::new(own, |(row, column)| level.cost([row as u32, column as u32]))?;
     let mut draft = Draft {
         duals: [stairs.duals.rows, stairs.duals.columns],
         shipments: Vec::new(),

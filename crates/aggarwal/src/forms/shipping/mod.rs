@@ -14,5 +14,5 @@ pub(super) use digits::{Digits, Grid};
 pub(super) use duals::{Cell, Duals, greater, lesser};
 pub(super) use halt::{Halt, conclude, favour_warm_start, solve_step};
 pub use outcome::{TransportCut, TransportOutcome, TransportPlan};
-pub(super) use stairs::{Stairs, staircase};
+pub(super) use stairs::{Staircase, staircase};
 pub(super) use weights::Weights;

@@ -30,7 +30,7 @@ pub fn staircase(
 }
 
 /// A staircase through all rows and columns, and the potentials that make its cells tight.
-pub struct Stairs {
+pub struct Staircase {
     pub steps: Vec<(Cell, Number)>,
     pub duals: Duals<f64>,
     /// If the totals differ, the line of the heavier side that keeps the difference. It is the one
@@ -38,7 +38,7 @@ pub struct Stairs {
     pub keeper: Option<usize>,
 }
 
-impl Stairs {
+impl Staircase {
     /// The stairs of sides that are not empty. There are none if the keeper weighs too little.
     pub fn new(weights: [&[Number]; 2], cost: impl Fn(Cell) -> f64) -> Option<Self> {
         let [supply, demand] = weights.map(|side| side.iter().sum::<Number>());

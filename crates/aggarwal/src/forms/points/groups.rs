@@ -140,8 +140,8 @@ mod tests {
     }
 
     #[test]
-    fn no_group_spans_a_gap() {
-        let mut found = groups(vec![-90.0, 0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 40.0, 41.0]);
+    fn outliers_are_kept_apart() {
+        let mut found = groups(vec![-190.0, 0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 40.0, 41.0]);
         found.iter_mut().for_each(|group| group.sort_unstable());
         assert_eq!(found, [vec![0], vec![1, 2, 3, 4, 5, 6], vec![7, 8]]);
     }

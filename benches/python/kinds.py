@@ -166,7 +166,7 @@ def two_samples(size: int, rng: Generator) -> Doubles:
 
 def circle(size: int, rng: Generator) -> Doubles:
     gaps = np.abs(rng.random((size, 1)) - rng.random(size))
-    return np.minimum(gaps, 1 - gaps)
+    return np.asarray(np.minimum(gaps, 1 - gaps))
 
 
 def city_blocks(size: int, rng: Generator) -> Doubles:

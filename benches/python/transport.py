@@ -168,7 +168,8 @@ def weighted(args: argparse.Namespace) -> None:
         if name.endswith(" 1000") or name == "uniform 2000":
             rng = np.random.default_rng(args.seed)
             costs = make(rng)
-            a, b = (it / it.sum() for it in rng.random((2, len(costs))))
+            masses = (rng.random(size=int(count)) for count in costs.shape)
+            a, b = (it / it.sum() for it in masses)
             theirs = partial(ot.emd2, a, b, costs, numItermax=10**9)
             ours = partial(aggarwal.transport, costs, a, b)
             # Beside costs 10^10 times the total, POT ends 5 parts in 10^7 above the optimum.

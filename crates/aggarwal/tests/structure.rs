@@ -396,7 +396,7 @@ fn river(reaches: usize, months: usize, rng: &mut Rng) -> Network {
             node - 1 - reach.saturating_sub(1).min(reach % 5)
         };
         arcs.push((node, below, PLENTY, 1));
-        if reach % 6 == 0 && node + reaches < nodes {
+        if reach.is_multiple_of(6) && node + reaches < nodes {
             arcs.push((node, node + reaches, 2000, 2));
         }
         for worth in [900, 200, 80] {

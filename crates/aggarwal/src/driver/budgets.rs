@@ -39,9 +39,10 @@ impl Trial {
         Self(PATHS_BUDGET * size)
     }
 
-    /// For scaling on a core of this size.
-    pub fn scaling(size: u64) -> Self {
-        Self(SCALING_BUDGET * size)
+    /// For a phase of scaling on a core of this size. It leaves the pivots most of the budget of `auto`,
+    /// however few the `nodes` are.
+    pub fn scaling(size: u64, nodes: usize) -> Self {
+        Self(SCALING_BUDGET.min(nodes as u64 + BUDGET_PADDING) * size)
     }
 
     /// Gives `work` the steps that are left, and takes off those that it used.

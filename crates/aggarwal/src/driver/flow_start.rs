@@ -201,7 +201,7 @@ impl FlowStage {
     ) -> Self {
         Self::Scaling {
             state: Box::new(ScalingState::new(flow, present)),
-            trial: Trial::scaling(flow.size()),
+            trial: Trial::scaling(flow.size(), flow.prices.len()),
             epsilon,
             is_mirrored,
         }

@@ -11,10 +11,12 @@ from support import random_arrays
 
 import aggarwal
 
-# This method takes minutes on these, so a solve that ends was interrupted.
+# This method takes far longer than the tests wait, so a solve that ends was interrupted.
 SLOW = {"algorithm": "akot"}
 LARGE = random_arrays(0, 50_000, 400_000)
-MATRIX = np.random.default_rng(0).random((2500, 2500))
+# Random costs would be solved in a moment. Distances between unlike clouds are not.
+CLOUD = np.random.default_rng(0).random((2, 2500, 2)) @ [1, 1j]
+MATRIX = abs(CLOUD[0, :, None] - CLOUD[1] ** 2) ** 2
 CALLS = {
     "solve": lambda **it: aggarwal.solve(*LARGE, **it),
     "assign": lambda **it: aggarwal.assign(MATRIX, **it),
@@ -54,7 +56,7 @@ def test_what_progress_raises_ends_the_solve(call):
 @pytest.mark.parametrize("call", CALLS)
 def test_another_thread_runs_and_ctrl_c_interrupts(call):
     before = signal.signal(signal.SIGINT, signal.default_int_handler)
-    timer = threading.Timer(0.15, signal.pthread_kill, (threading.get_ident(), signal.SIGINT))
+    timer = threading.Timer(0.05, signal.pthread_kill, (threading.get_ident(), signal.SIGINT))
     try:
         with pytest.raises(KeyboardInterrupt):
             timer.start()

@@ -300,6 +300,29 @@ fn a_dense_problem_finds_the_arcs_that_it_needs() {
 }
 
 #[test]
+fn a_core_cuts_off_no_heavy_node() {
+    // Weights that follow Zipf's law, on the ends of the dense arcs or one arc away from them.
+    for is_behind in [false, true] {
+        let (side, rng) = (300, &mut Rng::with_seed(1));
+        let weights = |sign: i64| (0..side).map(move |rank| sign * 100_000 / (rank as i64 + 2));
+        let mut supplies: Vec<i64> = weights(1).chain(weights(-1)).collect();
+        let pairs = (0..side * side).map(|at| (at / side, side + at % side));
+        let mut arcs: Vec<_> = pairs
+            .map(|(tail, head)| (tail, head, PLENTY, rng.i64(5000..9000)))
+            .collect();
+        for row in (0..side).filter(|_| is_behind) {
+            arcs.push((supplies.len(), row, PLENTY, 0));
+            let supply = std::mem::take(&mut supplies[row]);
+            supplies.push(supply);
+        }
+        let network = network(&supplies, &arcs);
+        let work = work(&network);
+        let steps = work.of("pivots").unwrap() / size(&network);
+        assert!(work.of("core").is_some() && steps < 10, "{steps}");
+    }
+}
+
+#[test]
 fn parts_take_the_steps_that_they_take_alone() {
     let (mut whole, mut alone) = (Network::new(), 0);
     for seed in 0..12 {

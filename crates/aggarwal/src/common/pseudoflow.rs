@@ -1,6 +1,7 @@
 //! A flow that keeps its bounds but not the supplies, as the starts hand it to one another.
 
 use std::cmp::Ordering;
+use std::ops::RangeInclusive;
 
 use aggarwal_network::StopReason;
 use aggarwal_network::internal::Monitor;
@@ -292,8 +293,18 @@ impl<F: Int, R: Int> Pseudoflow<F, R> {
 
     /// The prices as potentials of the problem, within its limit for anchors.
     pub fn potentials(&self, problem: &Presolved<F, i64>) -> Vec<i64> {
+        self.potentials_within(problem, i64::MIN..=i64::MAX)
+    }
+
+    /// The same, once each price has been brought into a `range`.
+    pub fn potentials_within(
+        &self,
+        problem: &Presolved<F, i64>,
+        range: RangeInclusive<i64>,
+    ) -> Vec<i64> {
         let limit = problem.anchor_limit();
-        let potential = |(node, &price): (usize, _)| {
+        let potential = |(node, &price): (usize, &i64)| {
+            let price = price.clamp(*range.start(), *range.end());
             let base: i64 = self.core.as_ref().map_or(0, |core| core.potentials[node]);
             base.saturating_add(self.unscaled(price))
                 .clamp(-limit, limit)

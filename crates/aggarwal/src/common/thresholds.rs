@@ -67,6 +67,10 @@ pub const CORE_ARCS: (usize, usize) = (8, 16);
 pub const CORE_SHARE: usize = 24;
 /// Random arcs for each node in the first core, which let flow and prices reach every node.
 pub const RANDOM_ARCS: usize = 5;
+/// More of those for each node where weights differ much, which are drawn by weight.
+pub const HEAVY_ARCS: usize = 4;
+/// An arc to nodes that a core has cut off is sought in so many times the usual sample, since those are few.
+pub const RELIEF_SAMPLES: usize = 4;
 /// A core has all arcs out of supplies and into demands, if those are at most this many for each node.
 pub const TERMINAL_ARCS: usize = 4;
 /// A core pays if the problem has this many times as many arcs as the core has for each side of a node.

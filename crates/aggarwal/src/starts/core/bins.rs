@@ -6,7 +6,7 @@ use aggarwal_network::internal::{Monitor, sweep};
 use crate::common::{Int, LOOKAHEAD, Presolved, ROW, vectorised};
 
 /// An odd multiplier that scatters the arcs, and its inverse.
-const SCATTER: u32 = 0x9e37_79b9;
+pub(super) const SCATTER: u32 = 0x9e37_79b9;
 const GATHER: u32 = 0x144c_bc89;
 
 /// What a core is chosen from.

@@ -3,6 +3,7 @@
 //! The potentials of one core's flow choose the next core, until few arcs outside would improve it.
 
 mod bins;
+mod reach;
 
 use std::borrow::Cow;
 
@@ -10,8 +11,8 @@ use aggarwal_network::StopReason;
 use aggarwal_network::internal::{Monitor, sweep};
 
 use crate::common::thresholds::{
-    CORE_ARCS, CORE_SHARE, DENSE_FACTOR, MISSED_ARCS, NEARLY_USED_BITS, RANDOM_ARCS, REST_BITS,
-    TAKEN_ARCS, TERMINAL_ARCS,
+    CORE_ARCS, CORE_SHARE, DENSE_FACTOR, MISSED_ARCS, NEARLY_USED_BITS, RANDOM_ARCS,
+    RELIEF_SAMPLES, REST_BITS, TAKEN_ARCS, TERMINAL_ARCS,
 };
 use crate::common::{
     Bits, Core, Excerpt, Int, Presolved, Pseudoflow, Settings, TERMINAL_SAMPLES, sample,
@@ -98,6 +99,9 @@ pub(crate) fn review<F: Int, R: Int>(
         .saturating_mul(16)
         .clamp(256, arcs.max(256))
         .min(arcs);
+    if !is_short && let Some(choice) = reach::relief(problem, flow, last, RELIEF_SAMPLES * tried) {
+        return Review::Again(Some(choice));
+    }
     let is_missed = |&arc: &usize| {
         problem.reduced_cost(arc, &potentials) < -epsilon
             && problem.is_live(arc)
@@ -150,6 +154,9 @@ pub(crate) fn choose<F: Int>(
     for arc in arcs.map(|arc| arc as usize) {
         chosen.set(arc, true);
         monitor.pace(1)?;
+    }
+    if choice.last_core.is_empty() {
+        reach::add_heavy_arcs(problem, choice.width, &mut chosen, monitor)?;
     }
     if has_few_terminal_arcs(problem) {
         sweep(monitor, problem.arc_count(), |part| {

@@ -167,6 +167,21 @@ def seats(rng: Generator) -> Draft:
     )
 
 
+def documents(rng: Generator) -> Draft:
+    """The word mover's distance between two books of 700 and 900 words, embedded in 50 dimensions."""
+    topics = rng.normal(size=(30, 50))
+    words = [
+        topics[rng.integers(0, 30, count)] + rng.normal(size=(count, 50))
+        for count in (700, 900)
+    ]
+    shares = [1 / rng.permutation(np.arange(2, len(it) + 2)) for it in words]
+    masses = [1e6 * share / share.sum() for share in shares]
+    draft = Draft.of(balanced(np.append(masses[0], -masses[1])))
+    apart = np.linalg.norm(words[0][:, None] - words[1], axis=2)
+    tails, heads = every_pair(700, 900)
+    return draft.add(tails, heads, PLENTY, 1000 * apart.ravel())
+
+
 KINDS: dict[str, Callable[[Generator], Draft]] = {
     "school places": schools,
     "kidney exchange": exchanges,
@@ -178,4 +193,5 @@ KINDS: dict[str, Callable[[Generator], Draft]] = {
     "thresholded distance": histograms,
     "fine balance": balance,
     "apportionment": seats,
+    "word movers": documents,
 }

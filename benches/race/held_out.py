@@ -52,19 +52,19 @@ def waste(rng: Generator) -> Draft:
     return draft.add(first_tip + np.arange(tips), first_tip + tips, sizes, fees)
 
 
-def documents(rng: Generator) -> Draft:
-    """The word mover's distance between two books of 700 and 900 words, embedded in 50 dimensions."""
-    topics = rng.normal(size=(30, 50))
-    words = [
-        topics[rng.integers(0, 30, count)] + rng.normal(size=(count, 50))
-        for count in (700, 900)
-    ]
-    shares = [1 / rng.permutation(np.arange(2, len(it) + 2)) for it in words]
-    masses = [1e6 * share / share.sum() for share in shares]
-    draft = Draft.of(balanced(np.append(masses[0], -masses[1])))
-    apart = np.linalg.norm(words[0][:, None] - words[1], axis=2)
-    tails, heads = every_pair(700, 900)
-    return draft.add(tails, heads, PLENTY, 1000 * apart.ravel())
+def referees(rng: Generator) -> Draft:
+    """900 referees take up to two of 600 matches that need two each, if their grade allows."""
+    count, matches = 900, 600
+    homes, grounds = rng.normal(size=(count, 2)), rng.normal(0, 0.7, (matches, 2))
+    spare = rng.integers(1, 6, (count, 1)) - rng.integers(0, 5, matches)
+    costs = 300 * np.linalg.norm(homes[:, None] - grounds, axis=2) + 80 * spare
+    tails, heads = every_pair(count, matches)
+    able, league = spare.ravel() >= 0, count + matches
+    draft = Draft.of(np.repeat([0, -2, 2 * matches], [count, matches, 1]))
+    draft.add(tails[able], heads[able], 1, costs.ravel()[able])
+    return draft.add(league, np.arange(count), 1, 0).add(
+        league, np.arange(count), 1, 150
+    )
 
 
 def bends(rng: Generator) -> Draft:
@@ -174,7 +174,7 @@ def slotting(rng: Generator) -> Draft:
 KINDS: dict[str, Callable[[Generator], Draft]] = {
     "timber haulage": timber,
     "refuse collection": waste,
-    "word movers": documents,
+    "referees": referees,
     "fewest bends": bends,
     "surface from slopes": surface,
     "slack budgeting": slack,

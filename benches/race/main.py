@@ -308,9 +308,10 @@ def main() -> None:
         parser.error(
             "nothing was raced: name some files, --sizes, --kinds, --shapes, --small or --glpsol"
         )
-    print(report.table(list(results.values())))
+    rows = list(results.values())
+    print(report.summary(rows), report.table(rows), sep="\n\n")
     if options.plot:
-        report.plot(list(results.values()), options.plot)
+        report.plot(rows, options.plot)
 
 
 if __name__ == "__main__":

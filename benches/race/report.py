@@ -1,4 +1,4 @@
-"""The table and the plot."""
+"""The tables and the plot."""
 
 from pathlib import Path
 from statistics import geometric_mean
@@ -35,6 +35,21 @@ def cell(result: Result, column: str) -> str:
     )
 
 
+def summary(results: list[Result]) -> str:
+    """Markdown: for each group, the geometric mean of our speed-ups, the least, and how many are below 1."""
+    lines = [
+        "| Group | Instances | Speed-up | Least | Slower |",
+        "| --- | ---: | ---: | ---: | ---: |",
+    ]
+    for group in dict.fromkeys(result.group for result in results):
+        leads = [row.best() / row.ours for row in results if row.group == group]
+        mean, slower = geometric_mean(leads), sum(lead < 1 for lead in leads)
+        lines.append(
+            f"| {group} | {len(leads)} | **{mean:.2f}** | {min(leads):.2f} | {slower} |"
+        )
+    return "\n".join(lines)
+
+
 def table(results: list[Result]) -> str:
     """Markdown: seconds, and our speed-up over the fastest peer, with a section for each group."""
     lines = []
@@ -57,11 +72,6 @@ def table(results: list[Result]) -> str:
                     f"{row.ours:.3g}",
                     lead,
                 ]
-            )
-        if len(rows) > 1:
-            mean = geometric_mean(row.best() / row.ours for row in rows)
-            cells.append(
-                ["Geometric mean", *[""] * (len(columns) + 3), f"**{mean:.2f}**"]
             )
         lines += [f"### {group}", "", *(f"| {' | '.join(row)} |" for row in cells), ""]
     return "\n".join(lines)

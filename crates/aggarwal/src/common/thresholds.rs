@@ -150,6 +150,9 @@ pub const FAIR_RISE: usize = 24;
 pub const CREEPING_RISE: usize = 32;
 /// Steps for each node and arc after which creeping prices end the phase.
 pub const CREEPING_STEPS: u64 = 70;
+/// While much excess is left, they do so only once ε is this many bits above the typical cost. Routing
+/// that excess would take the simplex dozens of pivots a node.
+pub const CREEPING_BITS: u32 = 2;
 
 // The crossover
 

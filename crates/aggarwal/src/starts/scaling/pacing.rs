@@ -1,11 +1,11 @@
 //! What each price update decides: the next ε, when the next update is due, and whether to go on.
 
 use super::phase::PushRelabel;
-use crate::common::Int;
 use crate::common::thresholds::{
-    COARSE_BITS, COARSEST_BITS, CREEPING_RISE, CREEPING_STEPS, DOUBLING_STEPS, FAIR_RISE, FAR,
-    FINE_STEPS,
+    COARSE_BITS, COARSEST_BITS, CREEPING_BITS, CREEPING_RISE, CREEPING_STEPS, DOUBLING_STEPS,
+    FAIR_RISE, FAR, FINE_STEPS, REST_BITS,
 };
+use crate::common::{Int, surplus};
 
 impl<F: Int, R: Int> PushRelabel<'_, F, R> {
     /// Doubles ε as often as is due. It is called before each update.
@@ -28,11 +28,17 @@ impl<F: Int, R: Int> PushRelabel<'_, F, R> {
         // Where paths are short, an update mostly prices idle nodes, and each of those may cost a pivot.
         let is_fine = self.state.epsilon < typical >> COARSE_BITS;
         self.state.relabels_left = relabels + usize::from(is_fine) * relabels / 2;
-        self.state.has_stalled =
-            rise < CREEPING_RISE && self.state.steps >= CREEPING_STEPS * self.state.size;
+        self.state.has_stalled = rise < CREEPING_RISE
+            && self.state.steps >= CREEPING_STEPS * self.state.size
+            && (self.state.epsilon >> CREEPING_BITS >= typical || self.is_nearly_done());
         if updates <= 2 && self.excess_lies_beyond((FAR * typical) >> (updates - 1)) {
             self.state.epsilon = self.state.epsilon.max(typical >> COARSE_BITS);
         }
+    }
+
+    /// Whether nearly all of the first excess has been routed.
+    fn is_nearly_done(&self) -> bool {
+        surplus(self.excess.iter().copied()).bit_length() + REST_BITS <= self.state.excess_bits
     }
 
     /// Whether the nodes with excess have at least this price, on average. No one node counts for much.

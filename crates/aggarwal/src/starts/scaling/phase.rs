@@ -6,7 +6,7 @@ use aggarwal_network::internal::Monitor;
 use super::agenda::Agenda;
 use super::ranking::{Ranking, STRANDED};
 use crate::common::thresholds::{COARSE_BITS, PATH_LENGTH, SEARCH_STEPS, TURN};
-use crate::common::{Budget, FlowNetwork, Int, Pseudoflow, RUN, prefetch};
+use crate::common::{Budget, FlowNetwork, Int, Pseudoflow, RUN, prefetch, surplus};
 
 const POSITION_BITS: u32 = 6;
 
@@ -42,6 +42,8 @@ pub(crate) struct ScalingState {
     pub doublings: u64,
     /// Whether prices only creep up, so that the simplex should take over.
     pub has_stalled: bool,
+    /// The bits of all excess at the beginning.
+    pub excess_bits: u32,
     /// The typical cost.
     pub typical: i64,
     /// The nodes and arcs of the core.
@@ -69,6 +71,7 @@ impl ScalingState {
             steps: 0,
             doublings: 0,
             has_stalled: false,
+            excess_bits: surplus(flow.excess.iter().copied()).bit_length(),
             size: flow.size(),
             typical: flow.typical_cost(),
         }

@@ -3,7 +3,7 @@ use aggarwal_network::internal::unlimited;
 use fastrand::Rng;
 
 use super::agenda::Agenda;
-use super::{ScalingState, run};
+use super::{PushRelabel, ScalingState, run};
 use crate::common::{Budget, Presolved, Pseudoflow};
 
 const NODES: usize = 4000;
@@ -50,6 +50,31 @@ fn a_long_climb_to_dear_arcs_is_left_to_the_simplex() {
         (rng.i64(20..200), rng.i64(1..1 << 29) >> rng.u32(..29))
     }));
     assert!(steps < 250, "{steps}");
+}
+
+#[test]
+fn creeping_prices_leave_the_simplex_much_excess_only_once_epsilon_is_coarse() {
+    let network = random(|rng| (100, rng.i64(1..1000)));
+    let problem = Presolved::<i64, i64>::of(&network).unwrap();
+    let stalls = |typical_epsilons: i64, routed_bits: u32| {
+        let mut flow = unlimited(|monitor| Pseudoflow::<i64, i32>::new(&problem, None, monitor));
+        let mut state = ScalingState::new(&flow, typical_epsilons * flow.typical_cost());
+        state.steps = 100 * state.size;
+        flow.excess.iter_mut().for_each(|it| *it >>= routed_bits);
+        let (residual, prices, excess) = (&mut flow.network, &mut flow.prices, &mut flow.excess);
+        PushRelabel {
+            residual,
+            prices,
+            excess,
+            state: &mut state,
+        }
+        .take_stock(1);
+        state.has_stalled
+    };
+    assert_eq!(
+        [stalls(1, 1), stalls(1, 4), stalls(4, 0)],
+        [false, true, true]
+    );
 }
 
 #[test]

@@ -59,7 +59,7 @@ fn creeping_prices_leave_the_simplex_much_excess_only_once_epsilon_is_coarse() {
     let stalls = |typical_epsilons: i64, routed_bits: u32| {
         let mut flow = unlimited(|monitor| Pseudoflow::<i64, i32>::new(&problem, None, monitor));
         let mut state = ScalingState::new(&flow, typical_epsilons * flow.typical_cost());
-        state.steps = 100 * state.size;
+        (state.steps, state.updates) = (100 * state.size, 10);
         flow.excess.iter_mut().for_each(|it| *it >>= routed_bits);
         let (residual, prices, excess) = (&mut flow.network, &mut flow.prices, &mut flow.excess);
         PushRelabel {

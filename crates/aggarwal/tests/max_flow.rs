@@ -97,3 +97,26 @@ fn feasibility_is_tested_only_when_it_is_in_doubt() {
         assert_eq!(cut.required() - cut.available(), i64::from(surplus - 1));
     }
 }
+
+/// The arcs of a path are listed in an order that no pass can follow. One in the middle is too narrow.
+#[test]
+fn a_cut_is_whole_whatever_the_order_of_the_arcs() {
+    let nodes = 101;
+    for (narrow, expected) in [(40, 0..41), (60, 61..nodes)] {
+        let mut network = Network::new();
+        let supply = |node| 5 * (i64::from(node == 0) - i64::from(node == nodes - 1));
+        let ids = network.add_nodes((0..nodes).map(supply));
+        for at in (0..nodes - 1).map(|at| at * 37 % (nodes - 1)) {
+            let capacity = if at == narrow { 0 } else { 9 };
+            network
+                .add_arc(ids[at], ids[at + 1], 0..=capacity, at as i64)
+                .unwrap();
+        }
+        let outcome = Solver::new().solve(&network).unwrap();
+        verify(&network, &outcome).unwrap();
+        let Outcome::Infeasible(cut) = outcome else {
+            panic!("{outcome}")
+        };
+        assert_eq!(cut.nodes(), &ids[expected]);
+    }
+}

@@ -308,6 +308,8 @@ pub const PARALLEL_POINTS: usize = 2000;
 pub const BLIND_RETURN: u64 = 2;
 /// Arcs with the same ends are merged if any of so many has a twin. Where under a tenth do, it saves nothing.
 pub const TWIN_SAMPLES: usize = 32;
+/// The passes over all arcs that may seek the cut of an infeasible problem. A search takes as long as six.
+pub const SPREADING_PASSES: usize = 4;
 
 // AKOT
 

@@ -2,16 +2,16 @@
 
 use std::cmp::Ordering;
 use std::collections::VecDeque;
-use std::hint::select_unpredictable;
 
 use aggarwal_network::internal::{
-    Amounts, ArcKind, Column, CutExt, CycleExt, Monitor, NetworkExt, ProgressExt, collect, extend,
-    plan, sweep,
+    Amounts, ArcKind, Column, CutExt, CycleExt, Monitor, NetworkExt, ProgressExt, collect, plan,
+    sweep,
 };
 use aggarwal_network::{
-    ArcId, Cut, Cycle, Imbalance, NodeId, Number, Outcome, Progress, Stats, StopReason,
+    ArcId, Cut, Cycle, Imbalance, Number, Outcome, Progress, Stats, StopReason,
 };
 
+use super::cut;
 use crate::common::{Adjacency, BasicSolution, Int, NONE, Presolved, TreeBasis};
 
 /// A basis, with all that its answer is derived from.
@@ -45,7 +45,8 @@ impl<F: Int, C: Int> Answer<'_, F, C> {
     /// The answer of a strongly feasible basis that no pivot improves.
     pub fn finished(&self, monitor: &mut Monitor) -> Result<Outcome, StopReason> {
         if !self.solution.is_feasible() {
-            return self.cut(monitor).map(Outcome::Infeasible);
+            return cut::find(self.problem, self.basis, self.solution, monitor)
+                .map(Outcome::Infeasible);
         }
         if let Some(arcs) = self.unbounded_cycle(monitor)? {
             let cost = arcs.iter().map(|&arc| self.problem.network.cost(arc)).sum();
@@ -164,58 +165,6 @@ impl<F: Int, C: Int> Answer<'_, F, C> {
             monitor.pace(1)
         })?;
         Ok((cost, flows))
-    }
-
-    /// The smaller of two sets: what the supply left over can reach, and what can reach the demand
-    /// not met. No residual path joins the two, or the penalty would have paid for it.
-    fn cut(&self, monitor: &mut Monitor) -> Result<Cut, StopReason> {
-        let (problem, nodes) = (self.problem, self.problem.node_count());
-        // The ends of every direction with room. Outside the forest, a live arc has one.
-        let mut ways = Vec::with_capacity(problem.arc_count() + nodes);
-        extend(monitor, &mut ways, problem.arc_count(), |arc| {
-            let (tail, head) = (problem.tails[arc], problem.heads[arc]);
-            let head = select_unpredictable(problem.is_live(arc), head, tail);
-            select_unpredictable(self.basis.at_upper[arc], (head, tail), (tail, head))
-        })?;
-        for (&arc, &flow) in self.basis.parent_arcs.iter().zip(&self.solution.tree_flows) {
-            monitor.pace(1)?;
-            if arc != NONE && flow > F::ZERO {
-                let (tail, head) = ways[arc as usize];
-                match flow < problem.capacities[arc as usize] {
-                    true => ways.push((head, tail)),
-                    false => ways[arc as usize] = (head, tail),
-                }
-            }
-        }
-        let residual = ways.iter().map(|&(from, to)| (from as usize, to as usize));
-        let forwards = Adjacency::within(nodes, residual.clone(), monitor)?;
-        let surplus = self.closure(forwards, |excess| excess > F::ZERO, monitor)?;
-        let backwards = Adjacency::within(nodes, residual.map(|(from, to)| (to, from)), monitor)?;
-        let shortage = self.closure(backwards, |excess| excess < F::ZERO, monitor)?;
-        if surplus.len() < shortage.len() {
-            Cut::measure(problem.network, surplus, Imbalance::Surplus, monitor)
-        } else {
-            Cut::measure(problem.network, shortage, Imbalance::Shortage, monitor)
-        }
-    }
-
-    /// The nodes that `next` leads to from those whose excess makes them seeds.
-    fn closure(
-        &self,
-        next: Adjacency,
-        is_seed: fn(F) -> bool,
-        monitor: &mut Monitor,
-    ) -> Result<Vec<NodeId>, StopReason> {
-        let nodes = self.problem.node_count();
-        let mut inside = collect(monitor, nodes, |node| is_seed(self.solution.excess(node)))?;
-        let mut stack: Vec<usize> = (0..nodes).filter(|&node| inside[node]).collect();
-        while let Some(node) = stack.pop() {
-            let others = next.of(node);
-            monitor.pace(1 + others.len())?;
-            stack.extend(others.filter(|&other| !std::mem::replace(&mut inside[other], true)));
-        }
-        let members = (0..nodes).filter(|&node| inside[node]);
-        Ok(members.map(NodeId::new).collect())
     }
 
     /// A negative cycle of unlimited arcs, if there is one.

@@ -6,6 +6,7 @@ mod answer;
 mod attempt;
 mod budgets;
 mod checks;
+mod cut;
 mod flow_start;
 mod footprint;
 mod log;

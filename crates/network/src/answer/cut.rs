@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::Stats;
 use super::outcome::Listed;
-use crate::internal::{Monitor, unlimited};
+use crate::internal::{Monitor, sweep, unlimited};
 use crate::{ArcId, Network, NodeId, Number, StopReason};
 
 /// The way in which a set of nodes cannot be balanced.
@@ -87,20 +87,23 @@ impl Cut {
         let supply: Number = members.map(|node| network.supply(node)).sum();
         let surplus = imbalance == Imbalance::Surplus;
         let (mut available, mut arcs) = (Number::ZERO, Vec::new());
-        for arc in network.arcs() {
-            monitor.pace(1)?;
-            let leaves = inside[network.tail(arc).index()];
-            if leaves == inside[network.head(arc).index()] || !network.contains_arc(arc) {
-                continue;
+        let columns = network.columns();
+        sweep(monitor, network.arc_count(), |part| {
+            let ends = (columns.tails[part.clone()].iter()).zip(&columns.heads[part.clone()]);
+            for (arc, (&tail, &head)) in part.map(ArcId::new).zip(ends) {
+                let leaves = inside[tail as usize];
+                if leaves == inside[head as usize] || !network.contains_arc(arc) {
+                    continue;
+                }
+                if leaves == surplus {
+                    available += network.upper(arc).unwrap_or_default();
+                    arcs.push(arc);
+                } else if !network.lower(arc).is_zero() {
+                    available -= network.lower(arc);
+                    arcs.push(arc);
+                }
             }
-            if leaves == surplus {
-                available += network.upper(arc).unwrap_or_default();
-                arcs.push(arc);
-            } else if !network.lower(arc).is_zero() {
-                available -= network.lower(arc);
-                arcs.push(arc);
-            }
-        }
+        })?;
         let required = if surplus { supply } else { -supply };
         Ok(Self {
             nodes,

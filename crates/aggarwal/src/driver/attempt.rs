@@ -67,6 +67,9 @@ impl Call<'_, '_> {
         }
         if matches!(stage, Stage::Begin) {
             footprint::check::<F, C>(self.network, self.algorithm).map_err(Retry::Refused)?;
+            if self.saved.is_none() {
+                footprint::prepare(self.network);
+            }
         }
         let problem = Presolved::<F, C>::new(self.network, quantities, costs, self.monitor)?;
         let problem = problem.ok_or(Retry::TooNarrow)?;

@@ -7,6 +7,8 @@ use aggarwal_network::internal::require_memory;
 use aggarwal_network::{Error, Network};
 
 use super::algorithm::Algorithm;
+use crate::common::heap;
+use crate::common::thresholds::MANY_ARCS;
 
 /// Refuses a solve in integers of these types that would not fit.
 pub(super) fn check<F, C>(network: &Network, algorithm: Algorithm) -> Result<(), Error> {
@@ -23,4 +25,11 @@ pub(super) fn check<F, C>(network: &Network, algorithm: Algorithm) -> Result<(),
         }
     };
     require_memory(node * network.node_count() as u64 + arc * network.arc_count() as u64)
+}
+
+/// Readies the memory that a solve from nothing usually writes. Of many arcs a node, it copies only a core.
+pub(super) fn prepare(network: &Network) {
+    let (nodes, arcs) = (network.node_count(), network.arc_count());
+    let copied = arcs.min(MANY_ARCS as usize * nodes);
+    heap::prepare(100 * nodes as u64 + 40 * copied as u64 + 10 * arcs as u64);
 }

@@ -6,6 +6,7 @@ use aggarwal_network::{Outcome, Progress, StopReason};
 use super::algorithm::Algorithm;
 use super::answer::Answer;
 use super::budgets::{Budgets, Trial};
+use super::footprint;
 use super::log::Log;
 use super::max_flow::{AfterMaxFlow, MaxFlowStage};
 use super::rough::{Rough, RoughStage};
@@ -73,10 +74,7 @@ impl<F: Int, C: Int> Solve<'_, '_, F, C> {
             Stage::WarmFragments(trial) => {
                 self.warm(trial, simplex::reoptimize).map(|end| match end {
                     End::Done => Stage::Answer,
-                    End::OverBudget => {
-                        self.cold_steps = 0;
-                        Stage::Rough(RoughStage::Reseed)
-                    }
+                    End::OverBudget => self.begin_again(Stage::Rough(RoughStage::Reseed)),
                 })
             }
             Stage::WarmInfeasible(trial) => self
@@ -143,10 +141,16 @@ impl<F: Int, C: Int> Solve<'_, '_, F, C> {
             End::Done => Stage::Answer,
             End::OverBudget => {
                 self.iterate = Iterate::new(TreeBasis::star(self.problem));
-                self.cold_steps = 0;
-                Stage::Survey
+                self.begin_again(Stage::Survey)
             }
         }
+    }
+
+    /// Gives up a warm start for a solve from nothing, which begins with that `stage`.
+    fn begin_again(&mut self, stage: Stage<F, C>) -> Stage<F, C> {
+        footprint::prepare(self.problem.network);
+        self.cold_steps = 0;
+        stage
     }
 
     fn survey(&mut self) -> Next<F, C> {

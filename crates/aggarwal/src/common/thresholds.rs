@@ -127,6 +127,9 @@ pub const COARSE_BITS: u32 = 3;
 pub const MIRRORED_DEFICITS: usize = 2;
 /// The arcs that flow crosses at once. Shorter paths push too often, and longer ones search too far.
 pub const PATH_LENGTH: usize = 4;
+/// A node that a path cannot leave may rise this many ε past the price at which its flow would come back. With
+/// none, a hub that rises tries the same neighbours at every step; with no limit, dead ends rise too far.
+pub const OVERSHOOT: i64 = 8;
 /// Steps after which a search for a path ends when its source is relabelled. Excess that can reach no
 /// demand would search for ever.
 pub const SEARCH_STEPS: usize = 256;

@@ -18,7 +18,7 @@ use aggarwal_network::StopReason;
 use aggarwal_network::internal::Monitor;
 
 use crate::common::thresholds::{FINENESS, MIRRORED_DEFICITS, SMALL_TREE, SMALL_TREE_BITS};
-use crate::common::{Budget, Int, NONE, Presolved, Pseudoflow};
+use crate::common::{Budget, Int, NONE, Presolved, Pseudoflow, RUN};
 use phase::PushRelabel;
 pub(crate) use phase::ScalingState;
 
@@ -26,7 +26,7 @@ pub(crate) use phase::ScalingState;
 ///
 /// Each arc whose reduced cost is within ε of zero may cost a pivot, so ε is the finer the more arcs a
 /// node has. It is finer still where nodes are matched one to one, since nearly all pivots are then
-/// degenerate, and coarser where the tree is so small that pivots are cheap.
+/// degenerate, and coarser where the tree is so small that pivots are cheap, unless the arcs are many.
 pub(crate) fn first_epsilon<F: Int, R: Int>(
     problem: &Presolved<F, i64>,
     flow: &Pseudoflow<F, R>,
@@ -37,7 +37,7 @@ pub(crate) fn first_epsilon<F: Int, R: Int>(
     let degree = flow.network.arcs.len() / problem.node_count().max(1);
     let mut fineness =
         (3 * degree).max(1).ilog2().clamp(FINENESS.0, FINENESS.1) + u32::from(matched);
-    if problem.node_count() < SMALL_TREE {
+    if problem.node_count() < SMALL_TREE && degree <= 2 * RUN {
         fineness -= SMALL_TREE_BITS;
     }
     (flow.typical_cost() >> fineness).max(1)

@@ -5,7 +5,7 @@ use crate::common::thresholds::{
     COARSE_BITS, COARSEST_BITS, CREEPING_BITS, CREEPING_RISE, CREEPING_STEPS, DOUBLING_STEPS,
     FAIR_RISE, FAR, FINE_STEPS, REST_BITS,
 };
-use crate::common::{Int, surplus};
+use crate::common::{Int, RUN, surplus};
 
 impl<F: Int, R: Int> PushRelabel<'_, F, R> {
     /// Doubles ε as often as is due. It is called before each update.
@@ -24,7 +24,9 @@ impl<F: Int, R: Int> PushRelabel<'_, F, R> {
     /// Plans the rest of the phase after an update that raised prices by up to `rise` times ε.
     pub(super) fn take_stock(&mut self, rise: usize) {
         let (nodes, updates, typical) = (self.prices.len(), self.state.updates, self.state.typical);
-        let relabels = (FAIR_RISE * nodes / (rise + 1)).clamp(nodes / 2 + 1, 2 * nodes);
+        // To relabel each node once counts for about this much.
+        let round = nodes.max(self.residual.arcs.len() / RUN);
+        let relabels = (FAIR_RISE * round / (rise + 1)).clamp(round / 2 + 1, 2 * round);
         // Where paths are short, an update mostly prices idle nodes, and each of those may cost a pivot.
         let is_fine = self.state.epsilon < typical >> COARSE_BITS;
         self.state.relabels_left = relabels + usize::from(is_fine) * relabels / 2;

@@ -1,11 +1,13 @@
 //! The pushes and relabels of a phase.
 
+use std::hint::select_unpredictable;
+
 use aggarwal_network::StopReason;
 use aggarwal_network::internal::Monitor;
 
 use super::agenda::Agenda;
 use super::ranking::{Ranking, STRANDED};
-use crate::common::thresholds::{COARSE_BITS, PATH_LENGTH, SEARCH_STEPS, TURN};
+use crate::common::thresholds::{COARSE_BITS, OVERSHOOT, PATH_LENGTH, SEARCH_STEPS, TURN};
 use crate::common::{Budget, FlowNetwork, Int, Pseudoflow, RUN, prefetch, surplus};
 
 const POSITION_BITS: u32 = 6;
@@ -183,7 +185,7 @@ impl<F: Int, R: Int> PushRelabel<'_, F, R> {
         // To relabel a hub is as much work as to relabel many other nodes.
         self.state.relabels_left = self.state.relabels_left.saturating_sub(1 + arcs / RUN);
         self.state.turn_left = self.state.turn_left.saturating_sub(1);
-        let least = offer.min(way_back.unwrap_or(STRANDED));
+        let least = offer.min(way_back.map_or(STRANDED, |it| it + OVERSHOOT * self.state.epsilon));
         if least >= STRANDED / 2 {
             self.prices[node] = STRANDED;
             return None;
@@ -212,21 +214,29 @@ impl<F: Int, R: Int> PushRelabel<'_, F, R> {
         )
     }
 
-    /// As [`best_arc`](Self::best_arc) for a node with many arcs, but it ends at the first run that has
-    /// an admissible one.
+    /// As [`best_arc`](Self::best_arc) for a node with many arcs, but it ends at the next admissible one.
     fn next_arc(&mut self, node: usize) -> (i64, usize) {
-        let span = self.residual.span(node);
+        let (span, arcs) = (self.residual.span(node), &self.residual.arcs[..]);
         let current = span.start + self.state.current[node] as usize;
-        let mut best = (STRANDED, span.start);
+        let (price, mut best) = (self.prices[node], (STRANDED, span.start));
         for start in (current..span.end)
             .step_by(RUN)
             .chain((span.start..current).step_by(RUN))
         {
-            best = best.min(self.best_arc(start..span.end.min(start + RUN)));
-            if best.0 < self.prices[node] {
-                self.state.current[node] = (start - span.start) as u32;
-                break;
+            let end = span.end.min(start + RUN);
+            let mut run = self.residual.open.run(start..end);
+            while run != 0 {
+                let place = start + run.trailing_zeros() as usize;
+                let offer = i64::from(arcs[place].cost) + self.prices[arcs[place].head as usize];
+                if offer < price {
+                    self.state.current[node] = (place - span.start) as u32;
+                    self.state.work += (place - start) / 2 + 1;
+                    return (offer, place);
+                }
+                best = select_unpredictable(offer < best.0, (offer, place), best);
+                run &= run - 1;
             }
+            self.state.work += (end - start) / 2 + 1;
         }
         best
     }

@@ -147,8 +147,8 @@ impl<F: Int> Rough<'_, '_, F> {
             _ if forced.is_none() && survey::has_cheap_pivots(self.problem) && !is_dense() => {
                 RoughStage::TrialPivots(Trial::star(self.problem.size()))
             }
-            Start::Forest => RoughStage::Forest,
-            Start::Flow | Start::Scaling => self.flow(),
+            Start::Forest if forced.is_some() || !is_dense() => RoughStage::Forest,
+            Start::Forest | Start::Flow | Start::Scaling => self.flow(),
             Start::Parts => Parts::of(self.problem, usize::MAX, self.monitor)?
                 .map_or(RoughStage::Pivots, RoughStage::parts),
         })

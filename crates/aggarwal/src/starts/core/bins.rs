@@ -9,10 +9,16 @@ use crate::common::{Int, LOOKAHEAD, Presolved, ROW, vectorised};
 pub(super) const SCATTER: u32 = 0x9e37_79b9;
 const GATHER: u32 = 0x144c_bc89;
 
+/// The hash of an arc's other end changes after 2 to this power of arcs. Otherwise parallel arcs that are
+/// listed far apart, as the pieces of convex costs often are, would all compete for one bin.
+const STRETCH_BITS: u32 = 8;
+
 /// What a core is chosen from.
 pub(crate) struct Choice {
     /// The arcs to take out of each node, and into it.
     pub(super) width: usize,
+    /// Whether no flow has been sought yet.
+    pub(super) is_first: bool,
     /// The potentials under which arcs are compared.
     pub(super) potentials: Vec<i64>,
     /// Arcs that are taken in any case.
@@ -99,11 +105,14 @@ impl<F: Int> Bins<'_, F> {
         ((raised >> self.choice.shift) << 32 | u64::from((arc as u32).wrapping_mul(SCATTER))) as i64
     }
 
-    /// Where the keys begin of the bin for arcs whose other end is `other`.
+    /// Where the keys begin of the bin for an `arc` whose other end is `other`.
     #[inline(always)]
-    fn start(&self, other: usize, is_inwards: bool) -> usize {
-        let bin =
-            (u64::from((other as u32).wrapping_mul(SCATTER)) * self.choice.width as u64) >> 32;
+    fn start(&self, arc: usize, other: usize, is_inwards: bool) -> usize {
+        let stretch = ((arc >> STRETCH_BITS) as u32).wrapping_mul(SCATTER);
+        let hash = (other as u32)
+            .wrapping_add(stretch >> 16)
+            .wrapping_mul(SCATTER);
+        let bin = (u64::from(hash) * self.choice.width as u64) >> 32;
         (2 * bin as usize + usize::from(is_inwards)) * self.problem.node_count()
     }
 
@@ -114,8 +123,8 @@ impl<F: Int> Bins<'_, F> {
         self.parallels = usize::from(is_parallel) * (self.parallels + 1);
         let key = self.key(arc, self.problem.reduced_cost(arc, &self.choice.potentials));
         for at in [
-            self.start(head + self.parallels, false) + tail,
-            self.start(tail + self.parallels, true) + head,
+            self.start(arc, head + self.parallels, false) + tail,
+            self.start(arc, tail + self.parallels, true) + head,
         ] {
             self.keys[at] = key.min(self.keys[at]);
         }
@@ -137,7 +146,7 @@ impl<F: Int> Bins<'_, F> {
         for (at, key) in keys.iter_mut().enumerate() {
             *key = self.key(first + at, *key);
         }
-        let start = self.start(tail, true) + head;
+        let start = self.start(first, tail, true) + head;
         let inwards = &mut self.keys[start..start + ROW];
         for at in 0..ROW {
             inwards[at] = inwards[at].min(keys[at]);

@@ -53,6 +53,7 @@ pub(crate) fn first_choice<F: Int>(
     let width = settings.tuning.core_arcs.unwrap_or(usual).max(1);
     is_dense(problem, width, settings).then(|| Choice {
         width,
+        is_first: true,
         potentials: vec![0; nodes],
         last_core: Vec::new(),
         stride: 1,
@@ -86,14 +87,12 @@ pub(crate) fn review<F: Int, R: Int>(
 ) -> Review {
     let (nodes, arcs) = (problem.node_count(), problem.arc_count());
     let core = flow.core.as_ref().map_or(&[][..], |core| &core.arcs);
-    let mut kept: Vec<u32> = flow.flows().map(|(arc, _)| arc as u32).collect();
     let (left, supply) = (
         surplus(flow.excess.iter().copied()),
         surplus(problem.supplies.iter().copied()),
     );
-    let is_short = left > supply >> REST_BITS || 2 * kept.len() > core.len();
+    let is_short = left > supply >> REST_BITS || 2 * flow.flows().count() > core.len();
 
-    let potentials = flow.potentials(problem);
     // Where the arcs missed are as many as the nodes, the sample has about 16 of them.
     let tried = (arcs / nodes)
         .saturating_mul(16)
@@ -102,6 +101,7 @@ pub(crate) fn review<F: Int, R: Int>(
     if !is_short && let Some(choice) = reach::relief(problem, flow, last, RELIEF_SAMPLES * tried) {
         return Review::Again(Some(choice));
     }
+    let potentials = flow.potentials(problem);
     let is_missed = |&arc: &usize| {
         problem.reduced_cost(arc, &potentials) < -epsilon
             && problem.is_live(arc)
@@ -122,17 +122,17 @@ pub(crate) fn review<F: Int, R: Int>(
         }
         false => last.width,
     };
-    // To take only the worst of many missed arcs would throw the potentials to the other extreme. A
-    // random share of them, small enough to be taken whole, divides their number instead.
     // Arcs that are nearly used hold the potentials where they are.
     let bound = flow.median_cost >> NEARLY_USED_BITS;
-    kept.extend(
-        core.iter()
-            .filter(|&&arc| problem.reduced_cost(arc as usize, &potentials).abs() < bound),
-    );
+    let is_near = |&arc: &u32| problem.reduced_cost(arc as usize, &potentials).abs() < bound;
+    let used = flow.flows().map(|(arc, _)| arc as u32);
+    let kept = used.chain(core.iter().copied().filter(is_near)).collect();
+    // To take only the worst of many missed arcs would throw the potentials to the other extreme. A
+    // random share of them, small enough to be taken whole, divides their number instead.
     let stride = (missed / (TAKEN_ARCS * nodes as u64)).max(1) as usize;
     let choice = || Choice {
         width,
+        is_first: false,
         potentials,
         kept,
         last_core: core.to_vec(),
@@ -155,7 +155,7 @@ pub(crate) fn choose<F: Int>(
         chosen.set(arc, true);
         monitor.pace(1)?;
     }
-    if choice.last_core.is_empty() {
+    if choice.is_first {
         reach::add_heavy_arcs(problem, choice.width, &mut chosen, monitor)?;
     }
     if has_few_terminal_arcs(problem) {

@@ -69,7 +69,8 @@ pub(super) fn relief<F: Int, R: Int>(
     Some(Choice {
         potentials: flow.potentials_within(problem, low..=high),
         kept: core.arcs.clone(),
-        last_core: core.arcs.clone(),
+        is_first: false,
+        last_core: Vec::new(),
         stride: 1,
         ..*last
     })

@@ -1,6 +1,8 @@
 //! What the default solver makes of a network's structure, in counted steps.
 #![allow(missing_docs)]
 
+mod dense;
+
 use aggarwal::internal::{Start, Tuning};
 use aggarwal::{Algorithm, Family, Network, NodeId, Solver, StageStats, generate, verify};
 use fastrand::Rng;
@@ -273,55 +275,6 @@ fn local_flow_takes_a_few_steps_an_arc_and_no_pivot() {
     );
 }
 
-/// Two clouds of points lie apart, so that the cheapest arcs are not the ones in use.
-#[test]
-fn a_dense_problem_finds_the_arcs_that_it_needs() {
-    let (side, rng) = (400, &mut Rng::with_seed(1));
-    let points: Vec<[i64; 2]> = (0..2 * side)
-        .map(|at| [rng.i64(0..200) + 300 * (at / side) as i64, rng.i64(0..200)])
-        .collect();
-    let (source, sink) = (2 * side, 2 * side + 1);
-    let mut arcs = Vec::new();
-    for row in 0..side {
-        arcs.extend([(source, row, 1, 0), (side + row, sink, 1, 0)]);
-        for column in side..2 * side {
-            let [across, up] = [0, 1].map(|axis| points[row][axis] - points[column][axis]);
-            arcs.push((row, column, 1, across * across + up * up));
-        }
-    }
-    let mut supplies = vec![0; 2 * side + 2];
-    (supplies[source], supplies[sink]) = (side as i64, -(side as i64));
-    let work = work(&network(&supplies, &arcs));
-    assert!(
-        work.of("core").is_some() && work.pivots < 16 * side as u64,
-        "{}",
-        work.pivots
-    );
-}
-
-#[test]
-fn a_core_cuts_off_no_heavy_node() {
-    // Weights that follow Zipf's law, on the ends of the dense arcs or one arc away from them.
-    for is_behind in [false, true] {
-        let (side, rng) = (300, &mut Rng::with_seed(1));
-        let weights = |sign: i64| (0..side).map(move |rank| sign * 100_000 / (rank as i64 + 2));
-        let mut supplies: Vec<i64> = weights(1).chain(weights(-1)).collect();
-        let pairs = (0..side * side).map(|at| (at / side, side + at % side));
-        let mut arcs: Vec<_> = pairs
-            .map(|(tail, head)| (tail, head, PLENTY, rng.i64(5000..9000)))
-            .collect();
-        for row in (0..side).filter(|_| is_behind) {
-            arcs.push((supplies.len(), row, PLENTY, 0));
-            let supply = std::mem::take(&mut supplies[row]);
-            supplies.push(supply);
-        }
-        let network = network(&supplies, &arcs);
-        let work = work(&network);
-        let steps = work.of("pivots").unwrap() / size(&network);
-        assert!(work.of("core").is_some() && steps < 10, "{steps}");
-    }
-}
-
 #[test]
 fn parts_take_the_steps_that_they_take_alone() {
     let (mut whole, mut alone) = (Network::new(), 0);
@@ -478,23 +431,4 @@ fn one_dear_arc_does_not_blur_the_other_costs() {
             (supplies[node] + 1, supplies[node + side + 1] - 1);
     }
     assert_eq!(work(&network(&supplies, &arcs)).pivots, 0);
-}
-
-/// Each edge has a convex cost in five pieces, and few edges carry anything.
-#[test]
-fn one_payment_among_many_pieces_builds_no_residual_network() {
-    let (nodes, rng, mut arcs) = (2000, &mut Rng::with_seed(1), Vec::new());
-    for tail in (0..nodes).cycle().take(10 * nodes) {
-        let (head, room, cost) = (rng.usize(..nodes), rng.i64(1..20), rng.i64(1..1000));
-        arcs.extend((1..=5).map(|piece| (tail, head, room, piece * cost)));
-    }
-    arcs.extend((2..40).flat_map(|node| [(0, node, 10, 1), (node + 40, 1, 10, 1)]));
-    let mut supplies = vec![0; nodes];
-    (supplies[0], supplies[1]) = (300, -300);
-    let work = work(&network(&supplies, &arcs));
-    assert!(
-        work.of("trial pivots").is_some() && work.of("residual network").is_none(),
-        "{:?}",
-        work.stages
-    );
 }

@@ -265,10 +265,14 @@ impl<F: Int, R: Int> Pseudoflow<F, R> {
 
     /// Whether there is excess, and none of it can reach a deficit, in O(n + m). On all arcs, that shows the
     /// problem to be infeasible, and the flow to route all that can be routed.
-    pub fn is_blocked(&self, monitor: &mut Monitor) -> Result<bool, StopReason> {
-        let mut is_reached: Vec<bool> = self.excess.iter().map(|&it| it > F::ZERO).collect();
-        let mut stack: Vec<usize> = (0..is_reached.len()).filter(|&it| is_reached[it]).collect();
-        let has_excess = !stack.is_empty();
+    pub fn is_stranded(&self, monitor: &mut Monitor) -> Result<bool, StopReason> {
+        let nodes = self.excess.len();
+        let mut stack: Vec<usize> = (0..nodes).filter(|&it| self.excess[it] > F::ZERO).collect();
+        if stack.is_empty() {
+            return Ok(false);
+        }
+        let mut is_reached = vec![false; nodes];
+        stack.iter().for_each(|&node| is_reached[node] = true);
         while let Some(node) = stack.pop() {
             if self.excess[node] < F::ZERO {
                 return Ok(false);
@@ -280,7 +284,7 @@ impl<F: Int, R: Int> Pseudoflow<F, R> {
             });
             monitor.pace(1 + self.network.span(node).len())?;
         }
-        Ok(has_excess)
+        Ok(true)
     }
 
     /// The arcs that carry flow, each with its flow.

@@ -102,18 +102,24 @@ impl<F: Int> FlowStart<F> {
     }
 
     /// Whether only the crossover is left and feasibility is in doubt: much excess remains, or some that
-    /// can reach no demand. A core often cuts a little off, which the pivots route.
+    /// can reach no demand. What a core still cuts off after its reviews is left to the pivots.
     pub fn is_stuck(&self, problem: &Presolved<F, i64>) -> bool {
-        let Some((flow, FlowStage::Crossover { is_infeasible, .. })) = &self.work else {
+        let Some((
+            flow,
+            FlowStage::Crossover {
+                is_infeasible: false,
+                ..
+            },
+        )) = &self.work
+        else {
             return false;
         };
         let (excess, prices) = with_pseudoflow!(flow, flow => (&flow.excess[..], &flow.prices));
         let is_cut_off = |(&excess, price): (&F, &i64)| excess != F::ZERO && price.abs() > BLOCKED;
         let [left, supply] =
             [excess, &*problem.supplies].map(|it: &[F]| surplus(it.iter().copied()));
-        !is_infeasible
-            && (left > supply >> REST_BITS && supply > F::ZERO
-                || self.choice.is_none() && excess.iter().zip(prices).any(is_cut_off))
+        left > supply >> REST_BITS && supply > F::ZERO
+            || self.choice.is_none() && excess.iter().zip(prices).any(is_cut_off)
     }
 
     /// Runs the present stage to its end. Only the last one returns anything.
@@ -278,7 +284,7 @@ impl FlowStage {
                     Some(Review::Again(choice)) => return Ok(Then::Core(choice)),
                     _ => Self::Crossover {
                         epsilon,
-                        is_infeasible: flow.core.is_none() && flow.is_blocked(monitor)?,
+                        is_infeasible: flow.core.is_none() && flow.is_stranded(monitor)?,
                     },
                 }
             }

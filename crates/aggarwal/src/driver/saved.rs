@@ -35,9 +35,6 @@ pub(super) fn star<F: Int, C: Int>(
         mut at_upper,
         ..
     } = std::mem::take(spare);
-    if parent_arcs.capacity() == 0 {
-        return TreeBasis::star(problem);
-    }
     parent_arcs.clear();
     parent_arcs.resize(problem.node_count(), NONE);
     at_upper.clear();

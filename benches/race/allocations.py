@@ -182,6 +182,63 @@ def documents(rng: Generator) -> Draft:
     return draft.add(tails, heads, PLENTY, 1000 * apart.ravel())
 
 
+def referees(rng: Generator) -> Draft:
+    """900 referees take up to two of 600 matches that need two each, if their grade allows."""
+    count, matches = 900, 600
+    homes, grounds = rng.normal(size=(count, 2)), rng.normal(0, 0.7, (matches, 2))
+    spare = rng.integers(1, 6, (count, 1)) - rng.integers(0, 5, matches)
+    costs = 300 * np.linalg.norm(homes[:, None] - grounds, axis=2) + 80 * spare
+    tails, heads = every_pair(count, matches)
+    able, league = spare.ravel() >= 0, count + matches
+    draft = Draft.of(np.repeat([0, -2, 2 * matches], [count, matches, 1]))
+    draft.add(tails[able], heads[able], 1, costs.ravel()[able])
+    return draft.add(league, np.arange(count), 1, 0).add(
+        league, np.arange(count), 1, 150
+    )
+
+
+def bends(rng: Generator) -> Draft:
+    """Tamassia's network for drawing a plane graph of 16,000 nodes with the fewest bends."""
+    faces = rng.random((20_000, 2))
+    edges = triangulation(faces)
+    corners = 16_000
+    _, nearest = KDTree(faces).query(rng.random((corners, 2)), 3)
+    needs = np.bincount(nearest.ravel(), minlength=len(faces)) - 2
+    needs[0] += corners - needs.sum()
+    draft = Draft.of(np.append(-needs, np.ones(corners)))
+    draft.add(np.repeat(len(faces) + np.arange(corners), 3), nearest.ravel(), 3, 0)
+    tails, heads = both_ways(edges)
+    return draft.add(tails, heads, PLENTY, 1)
+
+
+def raking(rng: Generator) -> Draft:
+    """A table of 100 by 60 counts is fitted to new margins. Each cell's entropy has 30 pieces."""
+    rows, columns, pieces = 100, 60, 30
+    tails, heads = np.repeat(every_pair(rows, columns), pieces, axis=1)
+    old = np.repeat(rng.lognormal(0, 1, rows * columns), pieces)
+    new = rng.integers(0, pieces // 2, (rows, columns))
+    counts = np.tile(np.arange(pieces), rows * columns) + 0.5
+    draft = Draft.of(np.append(new.sum(axis=1), -new.sum(axis=0)))
+    return draft.add(tails, heads, 1, 1000 * np.log(counts / old))
+
+
+def trellis(rng: Generator) -> Draft:
+    """The ten best paths that share no state, through 400 frames of 25 states."""
+    frames, states = 400, 25
+    count = frames * states
+    grid, source, sink = (
+        np.arange(count).reshape(frames, states),
+        2 * count,
+        2 * count + 1,
+    )
+    draft = Draft.of(np.repeat([0, 10, -10], [2 * count, 1, 1]))
+    draft.add(grid.ravel(), count + grid.ravel(), 1, rng.integers(0, 1000, count))
+    before, after = np.indices((states, states)).reshape(2, -1)
+    jumps = np.tile(40 * abs(before - after), frames - 1)
+    draft.add(count + grid[:-1, before].ravel(), grid[1:, after].ravel(), 1, jumps)
+    return draft.add(source, grid[0], 1, 0).add(count + grid[-1], sink, 1, 0)
+
+
 KINDS: dict[str, Callable[[Generator], Draft]] = {
     "school places": schools,
     "kidney exchange": exchanges,
@@ -194,4 +251,8 @@ KINDS: dict[str, Callable[[Generator], Draft]] = {
     "fine balance": balance,
     "apportionment": seats,
     "word movers": documents,
+    "referees": referees,
+    "fewest bends": bends,
+    "table raking": raking,
+    "trellis": trellis,
 }

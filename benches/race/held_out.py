@@ -8,7 +8,6 @@ from draft import (
     Draft,
     balanced,
     both_ways,
-    every_pair,
     neighbours,
     smooth,
     triangulation,
@@ -50,35 +49,6 @@ def waste(rng: Generator) -> Draft:
     draft.add(exits, first_tip + nearest.ravel(), PLENTY, 400 * lengths.ravel())
     sizes, fees = rng.uniform(1, 2, tips) * total / tips, rng.integers(200, 900, tips)
     return draft.add(first_tip + np.arange(tips), first_tip + tips, sizes, fees)
-
-
-def referees(rng: Generator) -> Draft:
-    """900 referees take up to two of 600 matches that need two each, if their grade allows."""
-    count, matches = 900, 600
-    homes, grounds = rng.normal(size=(count, 2)), rng.normal(0, 0.7, (matches, 2))
-    spare = rng.integers(1, 6, (count, 1)) - rng.integers(0, 5, matches)
-    costs = 300 * np.linalg.norm(homes[:, None] - grounds, axis=2) + 80 * spare
-    tails, heads = every_pair(count, matches)
-    able, league = spare.ravel() >= 0, count + matches
-    draft = Draft.of(np.repeat([0, -2, 2 * matches], [count, matches, 1]))
-    draft.add(tails[able], heads[able], 1, costs.ravel()[able])
-    return draft.add(league, np.arange(count), 1, 0).add(
-        league, np.arange(count), 1, 150
-    )
-
-
-def bends(rng: Generator) -> Draft:
-    """Tamassia's network for drawing a plane graph of 16,000 nodes with the fewest bends."""
-    faces = rng.random((20_000, 2))
-    edges = triangulation(faces)
-    corners = 16_000
-    _, nearest = KDTree(faces).query(rng.random((corners, 2)), 3)
-    needs = np.bincount(nearest.ravel(), minlength=len(faces)) - 2
-    needs[0] += corners - needs.sum()
-    draft = Draft.of(np.append(-needs, np.ones(corners)))
-    draft.add(np.repeat(len(faces) + np.arange(corners), 3), nearest.ravel(), 3, 0)
-    tails, heads = both_ways(edges)
-    return draft.add(tails, heads, PLENTY, 1)
 
 
 def surface(rng: Generator) -> Draft:
@@ -171,15 +141,52 @@ def slotting(rng: Generator) -> Draft:
     return draft.add(np.arange(count, floor), floor, 1, 0)
 
 
+def milk(rng: Generator) -> Draft:
+    """Milk from 12,000 farms goes through 400 dairies to 6,000 shops, and what is left is dried."""
+    farms, dairies, shops = (rng.random((count, 2)) for count in (12_000, 400, 6000))
+    given, wanted = rng.integers(5, 60, len(farms)), rng.integers(10, 100, len(shops))
+    intake = len(farms) + len(shops) + np.arange(len(dairies))
+    output, rest = intake + len(dairies), intake[-1] + len(dairies) + 1
+    draft = Draft.of(np.concatenate([given, -wanted, np.zeros(2 * len(dairies) + 1)]))
+    draft.supplies[rest] = -draft.supplies.sum()
+    far, near = KDTree(dairies).query(farms, 10)
+    senders = np.arange(len(farms))
+    draft.add(np.repeat(senders, 10), intake[near.ravel()], PLENTY, 8000 * far.ravel())
+    far, near = KDTree(dairies).query(shops, 15)
+    takers = len(farms) + np.arange(len(shops))
+    draft.add(output[near.ravel()], np.repeat(takers, 15), 40, 12_000 * far.ravel())
+    draft.add(
+        intake,
+        output,
+        *rng.integers([[400], [100]], [[1600], [400]], (2, len(dairies))),
+    )
+    return draft.add(senders, rest, PLENTY, 900).add(rest, takers, PLENTY, 6000)
+
+
+def cartogram(rng: Generator) -> Draft:
+    """40,000 regions trade area with their neighbours, to match their people. A border bends only so far."""
+    count = 40_000
+    centres = rng.random((count, 2))
+    tails, heads = both_ways(triangulation(centres))
+    people = rng.lognormal(0, 0.5, count) * (1 + 0.2 * np.sin(20 * centres[:, 0]))
+    draft = Draft.of(np.append(100 - 100 * people / people.mean(), 0))
+    draft.supplies[count] = -draft.supplies.sum()
+    draft.add(
+        tails, heads, rng.integers(20, 120, len(tails)), rng.integers(8, 13, len(tails))
+    )
+    regions = np.arange(count)
+    return draft.add(regions, count, PLENTY, 150).add(count, regions, PLENTY, 150)
+
+
 KINDS: dict[str, Callable[[Generator], Draft]] = {
     "timber haulage": timber,
     "refuse collection": waste,
-    "referees": referees,
-    "fewest bends": bends,
     "surface from slopes": surface,
     "slack budgeting": slack,
     "tutors": tutors,
     "video delivery": streaming,
     "table protection": suppression,
     "warehouse slots": slotting,
+    "dairies": milk,
+    "cartogram": cartogram,
 }

@@ -109,22 +109,6 @@ def stages(rng: Generator) -> Draft:
     return draft.add(grid[-1, 1:], grid[-1, :-1], PLENTY, 60)
 
 
-def jobs(rng: Generator) -> Draft:
-    """10,000 computing jobs run before their deadlines in three regions, when power is cleanest."""
-    count, regions, hours = 10_000, 3, 1000
-    grid = count + np.arange(regions * hours).reshape(regions, hours)
-    done, work = count + grid.size, rng.integers(10, 120, count)
-    draft = Draft.of(np.concatenate([work, np.zeros(grid.size), [-work.sum()]]))
-    job = np.repeat(np.arange(count), 8)
-    hour = rng.integers(0, hours - 8, count)[job] + np.tile(np.arange(8), count)
-    home = rng.integers(0, regions, count)[job]
-    for region in range(regions):
-        draft.add(job, grid[region, hour], 25, 800 * (home != region))
-    carbon = np.concatenate([prices(rng, hours) for _ in range(regions)])
-    draft.add(grid.ravel(), done, 300, carbon)
-    return draft.add(np.arange(count), done, PLENTY, 30_000)
-
-
 def rentals(rng: Generator) -> Draft:
     """Hire cars of three classes at 80 offices over 120 days, with upgrades and transfers by lorry."""
     shape = days, classes, offices = 120, 3, 80
@@ -146,24 +130,6 @@ def rentals(rng: Generator) -> Draft:
         draft.add(grid[:-1].ravel(), grid[1:, :, nearest[:, rank]].ravel(), 8, fare)
     draft.add(grid[:-1].ravel(), grid[1:].ravel(), PLENTY, 0)
     return draft.add(grid[-1].ravel(), grid.size, PLENTY, 0)
-
-
-def slots(rng: Generator) -> Draft:
-    """9,000 flights share the landing slots of a week of storms, and longer delays cost more."""
-    count, window = 9000, 25
-    periods = 2016 + window
-    due = np.sort(rng.integers(0, 2016, count))
-    landed = count + periods
-    draft = Draft.of(np.repeat([1, 0, -count], [count, periods, 1]))
-    flight, delay = (
-        np.repeat(np.arange(count), window),
-        np.tile(np.arange(window), count),
-    )
-    seats = rng.integers(50, 400, count)
-    draft.add(flight, count + due[flight] + delay, 1, seats[flight] * delay**1.5)
-    rates = np.where(smooth(rng, (periods,), 12) > 0.7, 2, 6)
-    draft.add(count + np.arange(periods), landed, rates, 0)
-    return draft.add(np.arange(count), landed, 1, 150 * seats)
 
 
 def grain(rng: Generator) -> Draft:
@@ -188,6 +154,51 @@ def grain(rng: Generator) -> Draft:
     return draft.add(grid.ravel(), world, PLENTY, -900)
 
 
+def wards(rng: Generator) -> Draft:
+    """Patients of 60 hospitals wait, move to a neighbour or get an operation, over 500 days."""
+    sites, days = 60, 500
+    grid, home = np.arange(sites * days).reshape(days, sites), sites * days
+    ill = rng.poisson(
+        rng.uniform(10, 40, sites) * np.exp(0.3 * smooth(rng, (days,), 20))[:, None]
+    )
+    draft = Draft.of(np.append(ill, -ill.sum()))
+    draft.add(grid[:-1].ravel(), grid[1:].ravel(), 150, 30)
+    places = rng.random((sites, 2))
+    tails, heads = both_ways(triangulation(places))
+    fares = np.tile(
+        60 + 600 * np.linalg.norm(places[tails] - places[heads], axis=1), days - 1
+    )
+    draft.add(grid[:-1, tails].ravel(), grid[1:, heads].ravel(), 6, fares)
+    theatres = rng.integers(20, 50, sites) * (np.arange(days) % 7 < 5)[:, None]
+    draft.add(grid.ravel(), home, theatres.ravel() + 3, 0).add(
+        grid.ravel(), home, 5, 400
+    )
+    return draft.add(grid.ravel(), home, PLENTY, 2500)
+
+
+def downlinks(rng: Generator) -> Draft:
+    """40 satellites store their pictures, relay them, and send them down as they pass 12 stations."""
+    fleet, stations, minutes = 40, 12, 1440
+    grid = np.arange(fleet * minutes).reshape(minutes, fleet)
+    dishes = grid.size + np.arange(stations * minutes).reshape(minutes, stations)
+    done, taken = (
+        grid.size + dishes.size,
+        rng.poisson(2, grid.shape) * rng.integers(0, 8, grid.shape),
+    )
+    draft = Draft.of(
+        np.concatenate([taken.ravel(), np.zeros(dishes.size), [-taken.sum()]])
+    )
+    draft.add(grid[:-1].ravel(), grid[1:].ravel(), 600, 2)
+    draft.add(grid[:-1].ravel(), np.roll(grid[1:], 1, axis=1).ravel(), 10, 15)
+    phase = np.arange(minutes)[:, None, None] + rng.integers(0, 380, (fleet, stations))
+    minute, satellite, station = np.nonzero(phase % 380 < 9)
+    draft.add(grid[minute, satellite], dishes[minute, station], 40, 0)
+    draft.add(
+        dishes.ravel(), done, 45, np.tile(rng.integers(10, 80, stations), minutes)
+    )
+    return draft.add(grid.ravel(), done, PLENTY, 1000)
+
+
 KINDS: dict[str, Callable[[Generator], Draft]] = {
     "gas grid": gas,
     "robots": robots,
@@ -195,8 +206,8 @@ KINDS: dict[str, Callable[[Generator], Draft]] = {
     "campsite": bookings,
     "train units": trains,
     "factory stages": stages,
-    "green computing": jobs,
     "car hire": rentals,
-    "landing slots": slots,
     "grain": grain,
+    "hospital wards": wards,
+    "satellites": downlinks,
 }

@@ -209,6 +209,40 @@ def crashing(rng: Generator) -> Draft:
     return draft.add(0, np.arange(1, 300), PLENTY, 0)
 
 
+def jobs(rng: Generator) -> Draft:
+    """10,000 computing jobs run before their deadlines in three regions, when power is cleanest."""
+    count, regions, hours = 10_000, 3, 1000
+    grid = count + np.arange(regions * hours).reshape(regions, hours)
+    done, work = count + grid.size, rng.integers(10, 120, count)
+    draft = Draft.of(np.concatenate([work, np.zeros(grid.size), [-work.sum()]]))
+    job = np.repeat(np.arange(count), 8)
+    hour = rng.integers(0, hours - 8, count)[job] + np.tile(np.arange(8), count)
+    home = rng.integers(0, regions, count)[job]
+    for region in range(regions):
+        draft.add(job, grid[region, hour], 25, 800 * (home != region))
+    carbon = np.concatenate([prices(rng, hours) for _ in range(regions)])
+    draft.add(grid.ravel(), done, 300, carbon)
+    return draft.add(np.arange(count), done, PLENTY, 30_000)
+
+
+def slots(rng: Generator) -> Draft:
+    """9,000 flights share the landing slots of a week of storms, and longer delays cost more."""
+    count, window = 9000, 25
+    periods = 2016 + window
+    due = np.sort(rng.integers(0, 2016, count))
+    landed = count + periods
+    draft = Draft.of(np.repeat([1, 0, -count], [count, periods, 1]))
+    flight, delay = (
+        np.repeat(np.arange(count), window),
+        np.tile(np.arange(window), count),
+    )
+    seats = rng.integers(50, 400, count)
+    draft.add(flight, count + due[flight] + delay, 1, seats[flight] * delay**1.5)
+    rates = np.where(smooth(rng, (periods,), 12) > 0.7, 2, 6)
+    draft.add(count + np.arange(periods), landed, rates, 0)
+    return draft.add(np.arange(count), landed, 1, 150 * seats)
+
+
 KINDS: dict[str, Callable[[Generator], Draft]] = {
     "aircraft": aircraft,
     "shared bikes": bikes,
@@ -220,4 +254,6 @@ KINDS: dict[str, Callable[[Generator], Draft]] = {
     "shift cover": shifts,
     "empty wagons": wagons,
     "project crashing": crashing,
+    "green computing": jobs,
+    "landing slots": slots,
 }

@@ -151,6 +151,10 @@ fn open_document_is_read_within_the_limits() {
     run(row(3, text("A") + &text("B") + two) + &rest).costs("12");
     let unsolved = r#"<table:table-cell office:value-type="float" office:value="1"/><table:table-cell table:formula="of:=2+2"/>"#;
     run(row(1, text("A") + &text("B") + unsolved)).says(1, &["row 2:", "without its value"]);
+    let nameless = r#"<table:table-cell table:formula="of:=[.E1]"/>"#;
+    run(row(1, text("A") + nameless + two)).says(1, &["row 2:", "`to`", "without its value"]);
+    run(row(1, text("A") + &text("B") + two) + &row(1, text("A") + &text("#REF!") + two))
+        .says(0, &["errors of a spreadsheet", "`#REF!`", "row 3"]);
     run(row(1_000_000, two.replace("\"2\"/", "\"9000\"/"))).says(1, &["limit of 8388608 cells"]);
     run(row(1, text(r#"<text:s text:c="99999999999"/>"#))).says(1, &["limit of 536870912 bytes"]);
 }

@@ -6,10 +6,11 @@ use super::error::quote;
 use super::names::NameIndex;
 use super::numbers::{Numbers, Reading, Verdict, is_infinite, is_missing};
 use super::options::refusal;
-use super::records::{Record, Rows};
+use super::records::{NO_VALUE, Record, Rows};
 use super::remarks::{Origin, Remarks, Tally};
 use super::role::{Kind, Role};
 use super::shape::for_each_row;
+use super::spelling::{failed_formulas, twins};
 use super::{DuplicateNodes, ReadError, ReadOptions};
 use crate::io::Problem;
 use crate::io::explain::list;
@@ -123,9 +124,13 @@ impl NodeTable {
         if let Some(node) = self.names.find(name) {
             return Ok(node);
         }
-        if name.is_empty() {
+        if name.is_empty() || name == NO_VALUE {
+            let cause = match name {
+                "" => "missing",
+                _ => "a formula that was saved without its value",
+            };
             return Err(ReadError::new(format_args!(
-                "the name in the column `{role}` is missing"
+                "the name in the column `{role}` is {cause}"
             )));
         }
         let node = self.names.find_or_add(plain_name(name));
@@ -251,8 +256,8 @@ impl NodeTable {
             let (table, line) = self.places[node];
             self.origins[table].place(line)
         };
-        let twins = super::spelling::twins(&names, place);
-        self.remarks.warnings.extend(twins);
+        let doubts = [twins(&names, place), failed_formulas(&names, place)];
+        self.remarks.warnings.extend(doubts.into_iter().flatten());
         let problem = Problem {
             names: Names::Listed(names),
             rules: self.rules,

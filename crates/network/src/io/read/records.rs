@@ -14,6 +14,8 @@ pub(super) const SHEET_DELIMITER: u8 = 0x1f;
 /// In those lines, starts a cell that the workbook holds as a number. A space and the
 /// currency of its format may follow the number.
 pub(super) const TYPED: char = '\u{1e}';
+/// In those lines, stands for a formula that the program which saved it did not work out.
+pub(super) const NO_VALUE: &str = "=(formula saved without its value)";
 
 /// A trimmed cell.
 #[derive(Clone, Copy, Default)]

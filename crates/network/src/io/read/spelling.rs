@@ -1,4 +1,4 @@
-//! Finds names that are probably one node's, spelt in two ways.
+//! Finds names that are probably slips: one node's spelt in two ways, or what a failed formula left.
 
 use foldhash::{HashMap, HashMapExt};
 use unicode_normalization::UnicodeNormalization;
@@ -61,4 +61,18 @@ pub(super) fn twins(names: &[String], place: impl Fn(usize) -> String) -> Option
     });
     (!twins.is_empty())
         .then(|| format!("these names are alike, but count as different nodes: {pairs}"))
+}
+
+/// A warning, if some names are a spreadsheet's errors. All the rows that have one meet at a single node.
+pub(super) fn failed_formulas(names: &[String], place: impl Fn(usize) -> String) -> Option<String> {
+    const ERRORS: [&str; 8] = [
+        "#N/A", "#REF!", "#NAME?", "#VALUE!", "#DIV/0!", "#NUM!", "#NULL!", "#SPILL!",
+    ];
+    let failed = (0..names.len()).filter(|&node| ERRORS.contains(&&*names[node]));
+    let failed: Vec<usize> = failed.collect();
+    let all = list(&failed, |node| {
+        format!("{} ({})", quote(&names[node]), place(node))
+    });
+    (!failed.is_empty())
+        .then(|| format!("these errors of a spreadsheet are taken as the names of nodes: {all}"))
 }

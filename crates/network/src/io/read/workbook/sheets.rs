@@ -10,15 +10,13 @@ use calamine::{Data, Dimensions, Ods, Reader, SheetType, SheetVisible, Xls, Xlsx
 use super::limits::{Format, MAX_CELLS, MAX_UNPACKED_BYTES, require};
 use super::{ReadError, damaged};
 use crate::io::read::currency::Currency;
-use crate::io::read::records::{SHEET_DELIMITER, TYPED};
+use crate::io::read::records::{NO_VALUE, SHEET_DELIMITER, TYPED};
 use crate::io::read::remarks::Tally;
 
 /// The most rows and columns of a sheet in any of the formats.
 const MAX_POSITION: Position = (1 << 20, 1 << 14);
 /// Number formats below this are built in, and show the currency of whoever opens the file.
 const FIRST_OWN_FORMAT: u32 = 164;
-/// Stands for a formula that the program which saved it did not work out.
-const NO_VALUE: &str = "=(formula saved without its value)";
 
 type Position = (u32, u32);
 type Bytes<'a> = Cursor<&'a [u8]>;

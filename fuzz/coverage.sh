@@ -1,8 +1,9 @@
 #!/bin/bash
-# The lines of the engines that the corpora of `solvers` and `edits` reach. Needs rustup's llvm-tools.
+# The lines of the engines that the corpora of `solvers` and `edits` reach. Needs rustup's llvm-tools, or in
+# LLVM_TOOLS the folder of another llvm-cov, of version 19 or later.
 set -euo pipefail
 cd "$(dirname "$0")"
-tools=$(rustc --print target-libdir)/../bin
+tools=${LLVM_TOOLS:-$(rustc --print target-libdir)/../bin}
 host=$(rustc --print host-tuple)
 out=target/coverage
 RUSTFLAGS="--cfg fuzzing -C instrument-coverage" LLVM_PROFILE_FILE=/dev/null \

@@ -11,6 +11,7 @@ from functools import partial
 from pathlib import Path
 from statistics import geometric_mean
 
+import max_held_out
 import max_shapes
 import numpy as np
 import solvers
@@ -72,8 +73,11 @@ def instances(options: argparse.Namespace, scratch: Path) -> Iterator[str]:
         data = path.read_bytes()
         scratch.write_bytes(gzip.decompress(data) if path.suffix == ".gz" else data)
         yield path.name.removesuffix(".gz").removesuffix(".max")
-    for name in max_shapes.SHAPES if options.shapes else []:
-        max_shapes.generate(name, options.seed, scratch)
+    shapes = max_shapes.SHAPES if options.shapes else {}
+    for name, shape in (
+        shapes | (max_held_out.SHAPES if options.held_out else {})
+    ).items():
+        shape(np.random.default_rng(options.seed)).write(scratch)
         yield name
 
 
@@ -88,11 +92,12 @@ def main() -> None:
     add = parser.add_argument
     add("files", nargs="*", type=Path, help="DIMACS max files of integers")
     add("--shapes", action="store_true", help="race the networks of max_shapes.py")
+    add("--held-out", action="store_true", help="race those of max_held_out.py")
     add("--seed", type=int, default=1)
     add("--limit", type=float, default=300, help="the most seconds for a peer")
     options = parser.parse_args()
-    if not options.files and not options.shapes:
-        parser.error("nothing to race: name some files, or --shapes")
+    if not (options.files or options.shapes or options.held_out):
+        parser.error("nothing to race: name some files, --shapes or --held-out")
 
     headings = [
         "Nodes",

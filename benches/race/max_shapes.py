@@ -147,7 +147,3 @@ SHAPES: dict[str, Callable[[Generator], Pipes]] = {
     "road bisection": bisection,
     "open pit": pit,
 }
-
-
-def generate(name: str, seed: int, path: Path) -> Path:
-    return SHAPES[name](np.random.default_rng(seed)).write(path)

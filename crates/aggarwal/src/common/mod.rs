@@ -1,6 +1,5 @@
 //! What the engines, the starts and the driver share. Nothing here knows of any of them.
 
-pub(crate) mod heap;
 pub(crate) mod thresholds;
 
 mod adjacency;

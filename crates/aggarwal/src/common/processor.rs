@@ -1,4 +1,4 @@
-//! What only some machines can do: AVX2 arithmetic, prefetching and huge pages. The library's only unsafe code.
+//! What only some processors can do: AVX2 arithmetic and prefetching. The library's only unsafe code.
 #![allow(unsafe_code)]
 
 #[cfg(target_arch = "x86_64")]
@@ -20,13 +20,6 @@ pub(crate) fn prefetch<T>(values: &[T], index: usize) {
         _mm_prefetch::<_MM_HINT_T0>(address.cast());
     }
     let _ = address;
-}
-
-/// Asks Linux to make one huge page of this memory, which is aligned to be one.
-#[cfg(all(target_os = "linux", target_env = "gnu"))]
-pub(super) fn advise_huge_page(page: &mut [std::mem::MaybeUninit<u8>]) {
-    // SAFETY: the memory is ours, and this advice changes neither its contents nor the right to use it.
-    unsafe { libc::madvise(page.as_mut_ptr().cast(), page.len(), libc::MADV_HUGEPAGE) };
 }
 
 /// Proof that this processor has the vector instructions that are used here.

@@ -66,10 +66,7 @@ impl Call<'_, '_> {
             return Err(Retry::TooNarrow);
         }
         if matches!(stage, Stage::Begin) {
-            footprint::check::<F, C>(self.network, self.algorithm).map_err(Retry::Refused)?;
-            if self.saved.is_none() {
-                footprint::prepare(self.network);
-            }
+            footprint::prepare::<F, C>(self.network, self.algorithm).map_err(Retry::Refused)?;
         }
         let problem = Presolved::<F, C>::new(self.network, quantities, costs, self.monitor)?;
         let problem = problem.ok_or(Retry::TooNarrow)?;

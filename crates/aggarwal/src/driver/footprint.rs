@@ -7,11 +7,9 @@ use aggarwal_network::internal::require_memory;
 use aggarwal_network::{Error, Network};
 
 use super::algorithm::Algorithm;
-use crate::common::heap;
-use crate::common::thresholds::MANY_ARCS;
 
-/// Refuses a solve in integers of these types that would not fit.
-pub(super) fn check<F, C>(network: &Network, algorithm: Algorithm) -> Result<(), Error> {
+/// Readies the allocator for a solve in integers of these types, or refuses one that would not fit.
+pub(super) fn prepare<F, C>(network: &Network, algorithm: Algorithm) -> Result<(), Error> {
     let width = (size_of::<F>() + size_of::<C>()) as u64 / 2;
     let on_heap = u64::from(width > 8);
     let (node, arc) = match algorithm {
@@ -24,12 +22,20 @@ pub(super) fn check<F, C>(network: &Network, algorithm: Algorithm) -> Result<(),
             (88 + 9 * width + 20 * on_heap, 40 + 7 * width + 50 * on_heap)
         }
     };
-    require_memory(node * network.node_count() as u64 + arc * network.arc_count() as u64)
+    let bytes = node * network.node_count() as u64 + arc * network.arc_count() as u64;
+    keep_freed_memory(bytes);
+    require_memory(bytes)
 }
 
-/// Readies the memory that a solve from nothing usually writes. Of many arcs a node, it copies only a core.
-pub(super) fn prepare(network: &Network) {
-    let (nodes, arcs) = (network.node_count(), network.arc_count());
-    let copied = arcs.min(MANY_ARCS as usize * nodes);
-    heap::prepare(100 * nodes as u64 + 40 * copied as u64 + 10 * arcs as u64);
+/// Lets each stage use the pages that the last one freed, since a fault on a fresh page takes longer than
+/// filling it. The GNU C library gives large blocks straight back to the system, but no longer once it has seen
+/// a larger one freed, of under 32 MiB (`mallopt(3)`). To other allocators this makes no difference.
+fn keep_freed_memory(bytes: u64) {
+    const LEAST: u64 = 1 << 20;
+    const MOST: u64 = 31 << 20;
+    if bytes >= LEAST {
+        let mut block = Vec::<u8>::new();
+        let _ = block.try_reserve_exact(bytes.min(MOST) as usize);
+        std::hint::black_box(block);
+    }
 }

@@ -6,7 +6,6 @@ use aggarwal_network::{Outcome, Progress, StopReason};
 use super::algorithm::Algorithm;
 use super::answer::Answer;
 use super::budgets::{Budgets, Trial};
-use super::footprint;
 use super::log::Log;
 use super::max_flow::{AfterMaxFlow, MaxFlowStage};
 use super::rough::{Rough, RoughStage};
@@ -148,7 +147,6 @@ impl<F: Int, C: Int> Solve<'_, '_, F, C> {
 
     /// Gives up a warm start for a solve from nothing, which begins with that `stage`.
     fn begin_again(&mut self, stage: Stage<F, C>) -> Stage<F, C> {
-        footprint::prepare(self.problem.network);
         self.cold_steps = 0;
         stage
     }

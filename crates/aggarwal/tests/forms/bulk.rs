@@ -27,6 +27,51 @@ fn slices_make_the_network_that_single_arcs_do() {
     assert_eq!(saved(&bulk.unwrap()), saved(&single));
 }
 
+/// Doubles from a slice are kept as they are, until an edit needs more.
+#[test]
+fn doubles_from_a_slice_are_solved_and_edited_as_their_decimals() {
+    let kinds: [fn(f64) -> f64; 6] = [
+        |x| x,
+        |x| (x * 1e4).round() / 100.0,
+        |x| (x * 50.0).round(),
+        |x| (x * 50.0).round() * 1e15,
+        |x| x.powi(9),
+        |x| x * 1e-300,
+    ];
+    for (seed, kind) in (0..24).zip(kinds.iter().cycle()) {
+        let rng = &mut Rng::with_seed(seed);
+        let (tails, heads): (Vec<_>, Vec<_>) = (0..81).map(|at| (at / 9, 9 + at % 9)).unzip();
+        let supplies = [[1; 9], [-1; 9]].concat();
+        let costs = Vec::from_iter((0..81).map(|_| kind(rng.f64() - 0.2)));
+        let exact = Vec::from_iter(costs.iter().map(|&it| Number::try_from(it).unwrap()));
+        let mut networks = [
+            Network::from_slices(&tails, &heads, &costs, &supplies).unwrap(),
+            Network::from_slices(&tails, &heads, &exact, &supplies).unwrap(),
+        ];
+        for edit in ["-0.25", "-1.00000000000000000001", "7"] {
+            assert_eq!(saved(&networks[0]), saved(&networks[1]));
+            let outcomes = networks
+                .each_ref()
+                .map(|it| Solver::new().solve(it).unwrap());
+            assert_eq!(
+                outcomes[0].plan().unwrap().cost(),
+                outcomes[1].plan().unwrap().cost()
+            );
+            let (arc, cost) = (ArcId::new(rng.usize(..81)), edit.parse::<Number>().unwrap());
+            for network in &mut networks {
+                match seed / 6 % 2 {
+                    0 => network.set_cost(arc, &cost).unwrap(),
+                    _ => drop(
+                        network
+                            .add_arc(NodeId::new(0), NodeId::new(9), 0.., &cost)
+                            .unwrap(),
+                    ),
+                }
+            }
+        }
+    }
+}
+
 #[test]
 fn bulk_edits_do_what_single_ones_do_and_spare_what_was_removed() {
     for seed in 0..300 {

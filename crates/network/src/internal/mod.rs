@@ -17,6 +17,8 @@ pub use crate::answer::{Amounts, BasisParts, Ending, plan, stated_cut};
 #[cfg(feature = "io")]
 pub use crate::io::shared::*;
 pub use crate::name::find_named;
+pub use crate::number::binary::scaled_double;
+pub use crate::problem::doubles::{most_decimals, scaled_doubles};
 pub use crate::problem::pipes::bounds_only;
 pub use crate::problem::{ArcKind, Column, bounds_at, number_at};
 pub use bulky::Bulky;

@@ -6,7 +6,7 @@ use std::ops::{Add, AddAssign, Mul, Neg, Sub, SubAssign};
 
 use num_bigint::BigInt;
 
-use super::Number;
+use super::{Number, Repr};
 
 impl Number {
     /// The usual case, in which both numbers and the result are 64-bit integers.
@@ -118,8 +118,10 @@ impl<'a> Sum<&'a Number> for Number {
 impl Ord for Number {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
-        if let (Some(a), Some(b)) = (self.to_i64(), other.to_i64()) {
-            return a.cmp(&b);
+        if let (Repr::Small { digits: a, .. }, Repr::Small { digits: b, .. }) = (&self.0, &other.0)
+            && self.decimals() == other.decimals()
+        {
+            return a.cmp(b);
         }
         let scale = self.decimals().max(other.decimals());
         match (self.to_scaled(scale), other.to_scaled(scale)) {

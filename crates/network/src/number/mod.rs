@@ -1,7 +1,7 @@
 //! Exact decimal numbers.
 
 mod arithmetic;
-mod binary;
+pub(crate) mod binary;
 mod convert;
 mod text;
 
@@ -75,10 +75,17 @@ impl Number {
 
     /// `digits / 10^decimals`.
     #[inline]
-    pub(crate) fn from_scaled(digits: i128, decimals: u32) -> Self {
+    pub(crate) fn from_scaled(digits: i128, mut decimals: u32) -> Self {
         match i64::try_from(digits) {
             Ok(digits) if decimals == 0 || digits == 0 => Self::integer(digits),
-            _ => Self::trimmed(digits, decimals),
+            Ok(mut digits) => {
+                // A remainder in 128 bits would be a call.
+                while decimals > 0 && digits % 10 == 0 {
+                    (digits, decimals) = (digits / 10, decimals - 1);
+                }
+                Self(Repr::Small { digits, decimals })
+            }
+            Err(_) => Self::trimmed(digits, decimals),
         }
     }
 

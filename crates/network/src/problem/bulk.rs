@@ -1,13 +1,9 @@
 //! Building and editing a network a whole list at a time.
 
+use super::copies::{self, ends};
 use super::network::{bounds_of, number_at};
-use super::{ArcId, ArcKind, Bounds, Column, List, Network, NodeId};
-use crate::number::SealedNumber;
+use super::{ArcId, ArcKind, Bounds, Column, Network, NodeId};
 use crate::{Error, IntoNumber, Number, Place};
-
-/// A list is copied in parts of this length, and each is checked while it is in the cache. It is the
-/// copy that is checked, since the original may be another language's array that some thread writes to.
-const CACHED_ITEMS: usize = 1024;
 
 impl Network {
     /// The network with a node for each supply, and an arc for each tail, head and cost. Tails and
@@ -74,10 +70,8 @@ impl Network {
     /// Not one cost for each arc, or one that is NaN, infinite or out of range.
     pub fn set_costs(&mut self, costs: &[impl IntoNumber + Clone]) -> Result<(), Error> {
         require_count("costs", costs.len(), self.arc_count())?;
-        self.costs = match SealedNumber::as_integers(costs) {
-            Some(integers) if !self.has_removed_arcs() => {
-                Column::of_integers(List::copy_of(integers))
-            }
+        self.costs = match (!self.has_removed_arcs).then(|| copies::column(costs)) {
+            Some(Some(column)) => column,
             _ => Column::collect(costs.len(), |at| match self.kinds[at] {
                 ArcKind::Removed => Ok(Number::ZERO),
                 _ => number_at(Place::Cost(ArcId::new(at)), &costs[at]),
@@ -95,8 +89,8 @@ impl Network {
         require_count("capacities", capacities.len(), self.arc_count())?;
         // Plain integers over lower bounds of 0 are the usual case, and need no exact comparison.
         if matches!(self.lowers, Column::Zeros(_))
-            && !self.has_removed_arcs()
-            && let Some(uppers) = naturals(capacities)
+            && !self.has_removed_arcs
+            && let Some(uppers) = copies::naturals(capacities)
         {
             self.uppers = Column::Integers(uppers);
             self.kinds.fill(ArcKind::Bounded);
@@ -143,11 +137,6 @@ impl Network {
         self.stamp.take();
         Ok(())
     }
-
-    fn has_removed_arcs(&self) -> bool {
-        // Without an early exit the loop runs on vectors.
-        (self.kinds.iter()).fold(false, |any, &kind| any | (kind == ArcKind::Removed))
-    }
 }
 
 fn require_count(what: &'static str, given: usize, needed: usize) -> Result<(), Error> {
@@ -156,48 +145,6 @@ fn require_count(what: &'static str, given: usize, needed: usize) -> Result<(), 
     } else {
         Err(Error::Count(what, given, needed))
     }
-}
-
-fn ends<I: Copy + TryInto<i64>>(
-    indices: &[I],
-    nodes: usize,
-    place: fn(ArcId) -> Place,
-) -> Result<List<u32>, Error> {
-    let (mut ends, count) = (List::unwritten(indices.len()), nodes as u32);
-    let wide = |&index: &I| index.try_into().unwrap_or(-1);
-    let parts = (ends.chunks_mut(CACHED_ITEMS)).zip(indices.chunks(CACHED_ITEMS));
-    for (first, (part, given)) in (0..).step_by(CACHED_ITEMS).zip(parts) {
-        // Without branches both loops run on vectors.
-        let mut bits = 0;
-        for (end, index) in part.iter_mut().zip(given.iter().map(wide)) {
-            (*end, bits) = (index as u32, bits | index);
-        }
-        if bits >> 32 != 0 || part.iter().fold(false, |any, &end| any | (end >= count)) {
-            let is_node = |index: &i64| (0..count.into()).contains(index);
-            let at = first + given.iter().map(wide).take_while(is_node).count();
-            return Err(Error::NotANode(place(ArcId::new(at)), nodes));
-        }
-    }
-    Ok(ends)
-}
-
-/// The values, if all are integers of 64 bits and none is negative.
-fn naturals(values: &[impl IntoNumber + Clone]) -> Option<List<i64>> {
-    let mut list = List::unwritten(values.len());
-    for (part, given) in (list.chunks_mut(CACHED_ITEMS)).zip(values.chunks(CACHED_ITEMS)) {
-        match SealedNumber::as_integers(given) {
-            Some(integers) => part.copy_from_slice(integers),
-            None => {
-                for (slot, value) in part.iter_mut().zip(given) {
-                    *slot = value.clone().into_number().ok()?.to_i64()?;
-                }
-            }
-        }
-        if part.iter().fold(0, |bits, it| bits | it) < 0 {
-            return None;
-        }
-    }
-    Some(list)
 }
 
 /// The lower and the upper bound to store for an arc, whose `kind` is brought up to date.

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::List;
+use super::{List, doubles};
 use crate::Number;
 
 /// A list of numbers. A value that the present form cannot hold moves the list to a wider one.
@@ -12,6 +12,8 @@ pub enum Column {
     Zeros(usize),
     /// Integers that fit 64 bits.
     Integers(List<i64>),
+    /// Finite doubles, each of which stands for its shortest decimal.
+    Doubles(List<f64>),
     /// Anything.
     Mixed(Vec<Number>),
 }
@@ -30,6 +32,7 @@ impl Column {
         match self {
             Self::Zeros(len) => *len,
             Self::Integers(values) => values.len(),
+            Self::Doubles(values) => values.len(),
             Self::Mixed(values) => values.len(),
         }
     }
@@ -46,6 +49,7 @@ impl Column {
                 Number::ZERO
             }
             Self::Integers(values) => Number::integer(values[index]),
+            Self::Doubles(values) => doubles::exact(values[index]),
             Self::Mixed(values) => values[index].clone(),
         }
     }
@@ -96,7 +100,7 @@ impl Column {
     pub(crate) fn push_integer(&mut self, value: i64) {
         match self {
             Self::Zeros(len) if value == 0 => *len += 1,
-            Self::Zeros(_) => self.widen_and_push(value.into()),
+            Self::Zeros(_) | Self::Doubles(_) => self.widen_and_push(value.into()),
             Self::Integers(values) => values.push(value),
             Self::Mixed(values) => values.push(value.into()),
         }
@@ -112,6 +116,11 @@ impl Column {
         match (&mut *self, value.to_i64()) {
             (Self::Zeros(_), Some(0)) => {}
             (Self::Integers(values), Some(value)) => values[index] = value,
+            (Self::Doubles(values), _)
+                if Number::try_from(value.to_f64()).as_ref() == Ok(&value) =>
+            {
+                values[index] = value.to_f64();
+            }
             (Self::Mixed(values), _) => values[index] = value,
             _ => {
                 self.widen();
@@ -131,6 +140,7 @@ impl Column {
     /// The most decimals of any number in `part`: the least `scale` at which all are integers.
     pub fn decimals(&self, part: Range<usize>) -> u32 {
         match self {
+            Self::Doubles(values) => doubles::most_decimals(&values[part]),
             Self::Mixed(values) => values[part].iter().map(Number::decimals).max().unwrap_or(0),
             _ => 0,
         }
@@ -146,6 +156,9 @@ impl Column {
                 let bits = u64::try_from(values.clone().fold(0, |bits, value| bits | value))
                     .unwrap_or_else(|_| values.fold(0, |bits, value| bits | value.unsigned_abs()));
                 Number::from(bits).scaled_bits(scale)
+            }
+            Self::Doubles(values) => {
+                doubles::exact(doubles::largest(&values[part])).scaled_bits(scale)
             }
             Self::Mixed(values) => values[part]
                 .iter()

@@ -3,6 +3,8 @@
 mod bounds;
 mod bulk;
 mod column;
+mod copies;
+pub(crate) mod doubles;
 mod ids;
 mod list;
 mod network;

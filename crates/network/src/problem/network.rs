@@ -51,6 +51,7 @@ pub struct Network {
     pub(super) tails: List<u32>,
     pub(super) heads: List<u32>,
     pub(super) kinds: Vec<ArcKind>,
+    pub(super) has_removed_arcs: bool,
     pub(super) lowers: Column,
     pub(super) uppers: Column,
     pub(super) costs: Column,
@@ -264,6 +265,7 @@ impl Network {
         self.set_bounds(arc, 0..=0)?;
         self.set_cost(arc, 0)?;
         self.kinds[arc.index()] = ArcKind::Removed;
+        self.has_removed_arcs = true;
         Ok(())
     }
 

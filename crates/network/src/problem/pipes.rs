@@ -19,6 +19,7 @@ pub fn bounds_only(network: &Network) -> Network {
         tails: copy(&network.tails).into(),
         heads: copy(&network.heads).into(),
         kinds: copy(&network.kinds),
+        has_removed_arcs: network.has_removed_arcs,
         lowers: column(&network.lowers),
         uppers: column(&network.uppers),
         costs: Column::Zeros(network.arc_count()),

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use aggarwal_network::internal::{Column, Monitor, NetworkExt, sweep};
+use aggarwal_network::internal::{Column, Monitor, NetworkExt, scaled_doubles, sweep};
 use aggarwal_network::{Network, StopReason};
 
 use crate::common::int::Int;
@@ -24,7 +24,8 @@ impl Scale {
 
     fn over(columns: &[&Column], monitor: &mut Monitor) -> Result<Self, StopReason> {
         let (mut decimals, mut bits) = (0, 0);
-        for column in columns.iter().filter(|it| matches!(it, Column::Mixed(_))) {
+        let may_have_decimals = |it: &&&Column| matches!(it, Column::Doubles(_) | Column::Mixed(_));
+        for column in columns.iter().filter(may_have_decimals) {
             sweep(monitor, column.len(), |part| {
                 decimals = column.decimals(part).max(decimals)
             })?;
@@ -60,6 +61,9 @@ impl Scale {
             Column::Zeros(_) => copy.resize(part.end, T::ZERO),
             Column::Integers(values) if self.decimals == 0 => {
                 copy.extend(values[part].iter().map(|&value| T::from_i64(value)));
+            }
+            Column::Doubles(values) if T::BITS <= i128::BITS => {
+                copy.extend(scaled_doubles(&values[part], self.decimals).map(Int::convert::<T>));
             }
             _ => copy.extend(part.map(|index| T::from_number(&column.get(index), self.decimals))),
         })?;

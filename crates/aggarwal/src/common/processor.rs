@@ -1,4 +1,4 @@
-//! What only some processors can do: AVX2 arithmetic and prefetching. The library's only unsafe code.
+//! What only some processors can do: AVX2 arithmetic and prefetching.
 #![allow(unsafe_code)]
 
 #[cfg(target_arch = "x86_64")]

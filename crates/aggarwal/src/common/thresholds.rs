@@ -284,25 +284,40 @@ pub const GROUPED_POINTS: usize = 64;
 pub const COARSEST_POINTS: usize = 24;
 /// Pairs for each point in a level's first round. Fewer need more rounds, and save nothing.
 pub const FIRST_PAIRS: usize = 8;
-/// In up to so many dimensions, those pairs are sought only near the coarser level's. In more, too many
-/// would be missed.
-pub const NEARBY_DIMENSIONS: usize = 2;
 /// The most pairs that a later round adds for each point.
 pub const LATER_PAIRS: usize = 8;
-/// A coarse level is done once it lacks only one pair for so many points.
-pub const MISSING_SHARE: usize = 4;
+/// A coarse level is done once it lacks only one pair for so many points. Where points are sparse, a
+/// few more missing pairs mislead all finer levels.
+pub const MISSING_SHARE: usize = 32;
 /// The most rounds of a level in rounded costs. Distances take up to a few dozen; exact rounds do the rest.
 pub const ROUGH_ROUNDS: usize = 200;
+/// The step of a phase of an assignment is that of the last over this.
+pub const STEP_DIVISOR: usize = 5;
+/// The phases end when the step is this far below what typically separates a row's two best columns.
+pub const FINEST_STEP: usize = 100;
+/// So many rows get their columns sooner by shortest paths than by phases of bids.
+pub const FEW_REGRETS: usize = 30;
+/// The same for one phase, which they would blur for all others.
+pub const FEW_BIDDERS: usize = 8;
+/// The most bids for each row in a phase. Few need more than 30.
+pub const MOST_BIDS: usize = 200;
 /// A typical reduced cost must keep this many bits, or the level is solved in wider integers.
 pub const RESOLVED_BITS: u32 = 10;
-/// The points on which a search tries how well its tree prunes.
-pub const PROBING_POINTS: usize = 16;
+/// In the city block, a point this many widths from the other set is moved to it. Moving nearer ones would
+/// only add ties.
+pub const FAR_WIDTHS: f64 = 256.0;
+/// The packets of points on which a search tries how well its tree prunes.
+pub const PROBING_PACKETS: usize = 8;
 /// A visit to a part of the tree takes as long as scanning this many leaves.
 pub const VISIT_COST: usize = 4;
-/// A further thread starts only for so many chunks of points, which repay its start.
-pub const CHUNKS_A_THREAD: usize = 4;
-/// Sorting or merging fewer points than this does not repay a thread.
-pub const PARALLEL_POINTS: usize = 2000;
+/// A further thread starts only for so many points, which repay its start.
+pub const POINTS_A_THREAD: usize = 512;
+/// Sorting or merging fewer points than this does not repay waking a thread.
+pub const PARALLEL_POINTS: usize = 500;
+/// The leaves of a tree whose boxes a thread fits at a time.
+pub const FITTED_LEAVES: usize = 32;
+/// How often a thread yields before it sleeps: about as long as waking it twice would take.
+pub const IDLE_TURNS: usize = 1000;
 
 // Maximum flows
 

@@ -143,7 +143,9 @@ pub fn points_hold(bytes: &[u8], effort: Effort) -> bool {
     let (mut solver, is_partial) = (solver(bytes), below(bytes, 4) > 0);
     let rows = below(bytes, most + 1);
     let counts = [rows, [rows, below(bytes, most + 1)][below(bytes, 2)]];
-    let [sources, targets] = counts.map(|count| {
+    // One set in eight is of another kind, and may dwarf the first.
+    let other = [effort.kind(bytes), kind][usize::from(below(bytes, 8) < 7)];
+    let [sources, targets] = [(counts[0], kind), (counts[1], other)].map(|(count, kind)| {
         // One shape in four lies along a diagonal, where every metric has ties.
         let (shift, repeats) = (
             double(bytes, kind) * 0.1,

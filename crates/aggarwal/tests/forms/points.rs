@@ -5,7 +5,7 @@ use std::time::Duration;
 use aggarwal::forms::{
     Matrix, Metric, PointTransport, Points, Transport, TransportOutcome, TransportPlan,
 };
-use aggarwal::{CancelToken, Limits, Number, ProofError, Solver, StopReason};
+use aggarwal::{Algorithm, CancelToken, Limits, Number, ProofError, Solver, StopReason};
 use fastrand::Rng;
 use serde_json::json;
 
@@ -75,6 +75,63 @@ fn larger_sets_match_their_matrices() {
     }
 }
 
+/// Assignments have a method of their own, and the plain simplex does without it.
+#[test]
+fn equal_weights_need_few_pivots_and_match_the_simplex() {
+    type Shape = fn(&mut Rng, usize) -> f64;
+    let shapes: [Shape; 5] = [
+        |rng, _| rng.f64(),
+        |rng, _| (6.0 * rng.f64()).exp(),
+        |rng, _| f64::from(rng.u8(..3)) + rng.f64() / 50.0,
+        |rng, at| f64::from(rng.u8(..9)) + (at / 2 * 9) as f64,
+        |rng, at| if at < 2 { 1e8 } else { rng.f64() },
+    ];
+    for seed in 0..20 {
+        let rng = &mut Rng::with_seed(seed as u64);
+        let (count, dimensions) = (rng.usize(100..450), 2 + seed / 15);
+        let [sources, targets] = [seed, seed + seed / 5].map(|shape| {
+            let coordinates = (0..count * dimensions).map(|at| shapes[shape % 5](rng, at));
+            Points::new(dimensions, Vec::from_iter(coordinates)).unwrap()
+        });
+        let problem = even(&sources, &targets, Metric::ALL[seed % 2]);
+        let (plan, mut simplex) = (
+            proven(&problem),
+            Solver::new().algorithm(Algorithm::Simplex),
+        );
+        let other = problem.solve_with(&mut simplex).unwrap();
+        assert_eq!(plan.cost(), other.plan().unwrap().cost(), "seed {seed}");
+        let pivots = TransportOutcome::Optimal(plan).stats().pivots;
+        assert!(
+            seed % 2 == 1 || pivots < count as u64,
+            "seed {seed}: {pivots}"
+        );
+    }
+}
+
+/// Doubles cannot tell the pairs of such sets apart, and exact rounds would take some fifty pivots a point.
+#[test]
+fn a_set_that_dwarfs_the_other_takes_few_pivots_in_the_city_block() {
+    let rng = &mut Rng::with_seed(6);
+    let huge = Points::new(
+        2,
+        Vec::from_iter((0..300).map(|_| (rng.f64() - 0.5) * 1e98)),
+    )
+    .unwrap();
+    let small = cloud(rng, 150, 2, 0.0);
+    for [sources, targets] in [[&huge, &small], [&small, &huge]] {
+        let plan = proven(&even(sources, targets, Metric::CityBlock));
+        let pivots = TransportOutcome::Optimal(plan).stats().pivots;
+        assert!(pivots < 10 * 150, "{pivots}");
+    }
+    // The far point is not shipped, however the others lie.
+    let [sources, targets] = [&[-1e9, 4.0][..], &[1.0]].map(|it| Points::new(1, it).unwrap());
+    let mut problem = PointTransport::new(sources, targets, [1, 1], [1]).unwrap();
+    assert_eq!(
+        proven(problem.metric(Metric::CityBlock).max_flow()).cost(),
+        3
+    );
+}
+
 #[test]
 fn a_shifted_image_costs_its_shift() {
     let pixels = Points::grid(&[40, 50]).unwrap();
@@ -116,7 +173,7 @@ fn a_line_is_sorted_without_a_pivot() {
 #[test]
 fn an_outlier_takes_few_pivots() {
     let rng = &mut Rng::with_seed(5);
-    let targets = cloud(rng, 1500, 2, 0.0);
+    let targets = cloud(rng, 1499, 2, 0.0);
     let mut coordinates = Vec::from_iter((0..3000).map(|_| rng.f64()));
     for far in [1e3, 1e8] {
         coordinates[..2].fill(far);
@@ -139,8 +196,8 @@ fn a_point_without_weight_gets_the_highest_potential() {
 #[test]
 fn threads_change_nothing() {
     let rng = &mut Rng::with_seed(2);
-    for (dimensions, count) in [(2, 2100), (12, 700)] {
-        let [sources, targets] = [(count + 200, 0.0), (count, 2.0)]
+    for (dimensions, count) in [(2, 2100), (3, 1500), (12, 700)] {
+        let [sources, targets] = [(count + 200 * (1 - dimensions % 2), 0.0), (count, 2.0)]
             .map(|(count, shift)| cloud(rng, count, dimensions, shift));
         let mut problem = even(&sources, &targets, Metric::SquaredEuclidean);
         assert_eq!(proven(&problem), proven(problem.threads(3)));

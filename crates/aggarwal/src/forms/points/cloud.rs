@@ -3,13 +3,13 @@
 use std::cmp::Ordering;
 use std::ops::Range;
 
-use aggarwal_network::StopReason;
 use aggarwal_network::internal::Monitor;
+use aggarwal_network::{Network, StopReason};
 
 use super::statement::Points;
 use crate::forms::shipping::lesser;
 
-/// Invariant: for every k, the points from a multiple of 2^k up to the next are a cell of a k-d tree.
+/// Invariant: for every k from 2 on, the points from a multiple of 2^k up to the next are a cell of a k-d tree.
 /// In one dimension they are therefore sorted.
 pub(super) struct Cloud {
     pub points: Points,
@@ -43,9 +43,12 @@ impl Cloud {
         };
         let mut points = gather(&spans);
         if set.dimensions() > 1 {
-            let mut order: Vec<_> = (0..spans.len() as u32).map(|at| (0.0, at)).collect();
+            let mut order: Vec<_> = (0..spans.len() as u64).collect();
             split(&mut order, &points, monitor)?;
-            spans = (order.iter().map(|&(_, at)| spans[at as usize].clone())).collect();
+            spans = (order
+                .iter()
+                .map(|key| spans[(key & INDEX) as usize].clone()))
+            .collect();
             points = gather(&spans);
         }
         Ok(Self {
@@ -83,20 +86,19 @@ fn sort(keyed: &mut [(f64, u32)], set: &Points, monitor: &mut Monitor) -> Result
     sort(upper, set, monitor)
 }
 
-/// Halves a cell across its longest side, down to pairs. The first half has a power of two of points.
-fn split(
-    cell: &mut [(f64, u32)],
-    points: &Points,
-    monitor: &mut Monitor,
-) -> Result<(), StopReason> {
-    if cell.len() <= 2 {
+/// The last bits of a key, which hold the index of its point.
+const INDEX: u64 = Network::MAX_NODES as u64 - 1;
+
+/// Halves a cell across its longest side, down to four points. The first half has a power of two of points.
+fn split(cell: &mut [u64], points: &Points, monitor: &mut Monitor) -> Result<(), StopReason> {
+    if cell.len() <= 4 {
         return Ok(());
     }
     monitor.pace(cell.len())?;
-    let along = |axis: usize, at: u32| points.at(at as usize)[axis];
+    let along = |axis: usize, key: u64| points.at((key & INDEX) as usize)[axis];
     let (mut longest, mut most) = (0, 0.0);
     for axis in 0..points.dimensions() {
-        let values = cell.iter().map(|&(_, at)| along(axis, at));
+        let values = cell.iter().map(|&key| along(axis, key));
         let (low, minus_high) = values.fold((f64::MAX, f64::MAX), |(low, minus_high), value| {
             (lesser(value, low), lesser(-value, minus_high))
         });
@@ -104,10 +106,16 @@ fn split(
             (longest, most) = (axis, -minus_high - low);
         }
     }
-    cell.iter_mut().for_each(|it| it.0 = along(longest, it.1));
+    // Offsets from one of the points need few bits, wherever the cell lies.
+    let origin = along(longest, cell[cell.len() / 2]);
+    for key in cell.iter_mut() {
+        let bits = (along(longest, *key) - origin).to_bits();
+        let rising = bits ^ ((bits as i64 >> 63) as u64 | 1 << 63);
+        // Ties go by the sorted order, so that a line of a grid is cut in one place.
+        *key = rising & !INDEX | *key & INDEX;
+    }
     let half = cell.len().next_power_of_two() / 2;
-    // Ties go by the sorted order, so that a line of a grid is cut in one place.
-    cell.select_nth_unstable_by(half, |a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+    cell.select_nth_unstable(half);
     let (first, second) = cell.split_at_mut(half);
     split(first, points, monitor)?;
     split(second, points, monitor)

@@ -1,7 +1,5 @@
 //! The cost of a pair as the solver computes it, and how far doubles can be from the truth.
 
-use aggarwal_network::Number;
-
 use super::statement::Metric;
 use crate::forms::shipping::{Digits, Grid};
 
@@ -49,10 +47,4 @@ impl Metric {
 #[inline]
 pub(super) fn rounding(dimensions: usize) -> f64 {
     (dimensions + 8) as f64 * f64::EPSILON / 2.0
-}
-
-/// The most decimals of any of these finite doubles.
-pub(super) fn most_decimals(doubles: impl Iterator<Item = f64>) -> u32 {
-    let numbers = doubles.filter_map(|double| Number::try_from(double).ok());
-    numbers.map(|it| it.decimals()).max().unwrap_or(0)
 }

@@ -4,13 +4,13 @@
 //! leave a few pairs at most with a negative reduced cost, and a tiny one. The solver mends that on the
 //! pairs that are nearly tight, and a search finds any others.
 
-use aggarwal_network::internal::{BasisExt, BasisParts, Ending, Monitor};
+use aggarwal_network::internal::{BasisExt, BasisParts, Ending, Monitor, most_decimals};
 use aggarwal_network::{ArcId, Basis, Number, StopReason};
 
-use super::cost::most_decimals;
 use super::level::{Draft, Level, Pair, pair_of};
 use super::means::Means;
 use super::proof::{Side, violators};
+use super::rounding::middle_of;
 use super::statement::Metric;
 use crate::common::{DisjointSets, NONE, Peeling};
 use crate::forms::shipping::{Digits, Grid, Halt};
@@ -39,9 +39,10 @@ pub(super) fn settle(
     let mut tight = known.len();
     known.extend(close);
     grid.refine(decimals(level, &known), std::iter::empty());
+    let on_grid = |side: usize| duals[side].iter().map(|&dual| grid.nearest(dual)).collect();
     let mut state = Settled {
         grid,
-        duals: duals.map(|side| side.into_iter().map(|dual| grid.floor_of(dual)).collect()),
+        duals: means.each_side(known.len(), |side, _| Ok(on_grid(side)))?,
         shipments,
     };
     // Every round but the last makes a pair known.
@@ -72,7 +73,7 @@ pub(super) fn settle(
 fn decimals(level: &Level, pairs: &[Pair]) -> u32 {
     match level.metric {
         Metric::CityBlock => 0,
-        _ => most_decimals(pairs.iter().map(|&pair| level.cost(pair))),
+        _ => most_decimals(&Vec::from_iter(pairs.iter().map(|&pair| level.cost(pair)))),
     }
 }
 
@@ -95,7 +96,7 @@ impl Settled {
         monitor: &mut Monitor,
     ) -> Result<Vec<u32>, StopReason> {
         let (nodes, rows) = (level.node_count(), self.duals[0].len());
-        let (mut sets, mut forest) = (DisjointSets::new(nodes), Peeling::new(nodes));
+        let (mut sets, mut forest) = (DisjointSets::new(nodes), Peeling::new(nodes + 1));
         for (at, &pair) in (0..).zip(pairs) {
             monitor.pace(1)?;
             let ends = level.nodes(pair);
@@ -103,10 +104,24 @@ impl Settled {
                 forest.add(ends, at);
             }
         }
+        // The node that keeps its potential is the one whose double was the most precise.
+        let mut tops = vec![(f64::INFINITY, NONE); nodes];
+        for (node, dual) in (0..).zip(self.duals.iter().flatten()) {
+            let (top, size) = (
+                &mut tops[sets.leader(node as usize)],
+                self.grid.double(dual).abs(),
+            );
+            if size <= top.0 {
+                *top = (size, node);
+            }
+        }
+        for (_, top) in tops.into_iter().filter(|it| it.1 != NONE) {
+            forest.add([top as usize, nodes], NONE);
+        }
         let (mut parents, mut order) = (vec![NONE; nodes], Vec::with_capacity(nodes));
         forest.peel(nodes, |node, _, at| {
             parents[node] = at;
-            order.push(node);
+            order.extend((at != NONE).then_some(node));
         });
         for &node in order.iter().rev() {
             monitor.pace(1)?;
@@ -180,10 +195,7 @@ impl Settled {
 
     /// Shifts the potentials so that a typical source has 0. Doubles then resolve most of them well.
     fn centre(&mut self) {
-        let rows = &self.duals[0];
-        let mut some: Vec<&Digits> = rows.iter().step_by(rows.len().div_ceil(64)).collect();
-        some.sort_unstable();
-        let shift = some[some.len() / 2].clone();
+        let shift = middle_of(&self.duals[0], Ord::cmp).clone();
         self.duals[0]
             .iter_mut()
             .for_each(|dual| *dual = &*dual - &shift);

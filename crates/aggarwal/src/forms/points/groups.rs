@@ -28,11 +28,14 @@ struct Piece {
 }
 
 impl Groups {
-    /// Each of so many points alone.
-    pub fn singles(count: usize) -> Self {
+    /// So many points in their order, `size` at a time.
+    pub fn runs(count: usize, size: usize) -> Self {
         Self {
             members: (0..count as u32).collect(),
-            starts: (0..=count as u32).collect(),
+            starts: (0..count as u32)
+                .step_by(size)
+                .chain([count as u32])
+                .collect(),
         }
     }
 
@@ -70,15 +73,6 @@ impl Groups {
 
     pub fn len(&self) -> usize {
         self.starts.len() - 1
-    }
-
-    pub fn are_merged(&self) -> bool {
-        self.len() < self.points()
-    }
-
-    /// The points in all groups together.
-    pub fn points(&self) -> usize {
-        self.members.len()
     }
 
     pub fn members(&self, group: usize) -> &[u32] {

@@ -6,6 +6,7 @@ use aggarwal_network::{Network, Number, StopReason};
 use super::groups::Groups;
 use super::means::Means;
 use super::statement::{Metric, Points};
+use crate::common::thresholds::MERGED_POINTS;
 use crate::forms::shipping::Halt;
 
 /// A source and a target, by their indices in a level.
@@ -50,6 +51,16 @@ impl Level {
         (0..2).find(|&side| self.weights[side].len() > self.points[side].len())
     }
 
+    /// Whether each side has two points or more, all of one weight, and there is no hub. In the city block
+    /// so many plans tie that an auction would be slower than pivots.
+    pub fn is_even(&self) -> bool {
+        let mut weights = self.weights.iter().flatten();
+        self.metric != Metric::CityBlock
+            && self.lighter().is_none()
+            && self.points[0].len() > 1
+            && weights.all(|it| *it == self.weights[0][0])
+    }
+
     /// The side that has more points.
     pub fn larger(&self) -> usize {
         usize::from(self.points[1].len() > self.points[0].len())
@@ -86,17 +97,33 @@ impl Level {
     }
 
     /// Merges neighbours on the larger side, and on the other too unless it is far smaller. Also
-    /// returns the groups that became points. The hub is one of its own.
-    pub fn coarser(&self, means: &mut Means) -> Result<(Self, [Groups; 2]), StopReason> {
+    /// returns the groups that became points. The hub is one of its own. If the level is to `stay_even`,
+    /// a short last group weighs as much as the others.
+    pub fn coarser(
+        &self,
+        stay_even: bool,
+        means: &mut Means,
+    ) -> Result<(Self, [Groups; 2]), StopReason> {
         let larger = self.points[self.larger()].len();
+        if stay_even {
+            let groups = [0, 1].map(|_| Groups::runs(larger, MERGED_POINTS));
+            let coarse = Self {
+                metric: self.metric,
+                points: means.each_side(larger, |side, _| {
+                    Ok(self.centres(side, &groups[side], |_| 1.0))
+                })?,
+                weights: [0, 1].map(|side| vec![Number::from(1); groups[side].len()]),
+            };
+            return Ok((coarse, groups));
+        }
         let [rows, columns] =
             means.each_side(self.points[1 - self.larger()].len(), |side, monitor| {
                 let (points, weights) = (&self.points[side], &self.weights[side]);
                 let mut groups = match 2 * points.len() > larger {
                     true => Groups::new(points, monitor)?,
-                    false => Groups::singles(points.len()),
+                    false => Groups::runs(points.len(), 1),
                 };
-                let centres = self.centres(side, &groups);
+                let centres = self.centres(side, &groups, |at| weights[at].to_f64());
                 if weights.len() > points.len() {
                     groups.push_single();
                 }
@@ -112,14 +139,14 @@ impl Level {
         Ok((coarse, [rows.2, columns.2]))
     }
 
-    fn centres(&self, side: usize, groups: &Groups) -> Points {
+    fn centres(&self, side: usize, groups: &Groups, weight: impl Fn(usize) -> f64) -> Points {
         let (points, mut centres) = (&self.points[side], Vec::new());
         for members in (0..groups.len()).map(|group| groups.members(group)) {
             let (start, mut total) = (centres.len(), 0.0);
             centres.extend(points.at(members[0] as usize));
             for at in members.iter().map(|&at| at as usize) {
                 // A running mean stays between the points, whatever the weights.
-                let weight = self.weights[side][at].to_f64().clamp(1e-300, 1e300);
+                let weight = weight(at).clamp(1e-300, 1e300);
                 total += weight;
                 for (centre, x) in centres[start..].iter_mut().zip(points.at(at)) {
                     *centre += (x - *centre) * (weight / total);

@@ -2,19 +2,22 @@
 //!
 //! `cloud` merges equal points and orders them so that neighbours in the list are close together.
 //! `level` merges `groups` of those into ever smaller problems, and `rough` solves each, in the costs of
-//! `rounding`, on the few pairs that the one before suggests; on a line, `line` sorts instead. `exact` then
-//! takes the rounding out, and `proof` checks all pairs. They have `search` find the pairs that the
-//! potentials say are missing, with the boxes of `tree` or the leaves of `nearby`. `verify` knows
-//! nothing of all that.
+//! `rounding`, on the few pairs that the one before suggests and those that are `missing`. It leaves
+//! assignments to `even`; on a line, `line` sorts instead. `exact` then takes the rounding out, and `proof`
+//! checks all pairs. They have `search` find the pairs that the potentials ask for, with the boxes of
+//! `tree` and the threads of a `crew`. In the city block, far points are `clamped` first. `verify` knows nothing of all that.
 
+mod clamped;
 mod cloud;
 mod cost;
+mod crew;
+mod even;
 mod exact;
 mod groups;
 mod level;
 mod line;
 mod means;
-mod nearby;
+mod missing;
 mod proof;
 mod rough;
 mod rounding;

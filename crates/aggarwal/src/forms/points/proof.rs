@@ -4,11 +4,12 @@
 //! reaches every pair that is truly negative, and a few more, which exact arithmetic turns away.
 
 use aggarwal_network::StopReason;
+use aggarwal_network::internal::collect;
 
 use super::means::Means;
 use super::search::{Hit, Judge, Query};
 use super::statement::{Metric, Points};
-use super::tree::{Cover, Extent, Tree, WIDTH};
+use super::tree::{Cover, Tree, WIDTH};
 use crate::common::thresholds::LATER_PAIRS;
 use crate::forms::shipping::{Digits, Grid};
 
@@ -37,20 +38,19 @@ pub(super) fn violators(
     members: Side,
     means: &mut Means,
 ) -> Result<Vec<Hit>, StopReason> {
-    let tree = &Tree::new(
-        metric,
-        Cover::Plane,
-        members.points,
-        &members.raised(metric, grid),
-        means.monitor,
-    )?;
-    let duals = &askers.raised(metric, grid);
+    let fewer = askers.points.len().min(members.points.len());
+    let [duals, raised] = &means.each_side(fewer, |side, _| {
+        Ok([askers, members][side].raised(metric, grid))
+    })?;
+    let tree = &Tree::new(metric, Cover::Plane, members.points, raised, means)?;
     let mut judge = Exactly {
         tree,
         grid,
         askers,
         members,
+        places: Default::default(),
         tops: Vec::new(),
+        corners: Vec::new(),
         doubt: 0.0,
     };
     if metric == Metric::CityBlock {
@@ -63,9 +63,8 @@ pub(super) fn violators(
         count: LATER_PAIRS,
         ceiling: 0.0,
         judge: Some(&judge),
-        nearby: None,
     };
-    search.run(means.threads, means.monitor)
+    search.run(means)
 }
 
 struct Exactly<'a> {
@@ -73,9 +72,14 @@ struct Exactly<'a> {
     grid: Grid,
     askers: Side<'a>,
     members: Side<'a>,
+    /// For the city block, the coordinates of the askers and of the members. Where doubles are blind, most
+    /// pairs are judged, and converting them each time would take far longer than comparing them.
+    places: [Vec<Digits>; 2],
     /// In the city block whole boxes tie, and only an exact bound can pass over them. For each box
     /// of each tier, this has the greatest `potential - slope · point`.
     tops: Vec<Vec<Digits>>,
+    /// For each of those boxes, its least and its greatest coordinate on each axis.
+    corners: Vec<Vec<[Digits; 2]>>,
     /// A rough bound further below zero than this is not worth an exact one.
     doubt: f64,
 }
@@ -83,32 +87,47 @@ struct Exactly<'a> {
 impl Exactly<'_> {
     fn measure_boxes(&mut self, means: &mut Means) -> Result<(), StopReason> {
         let Side { points, duals } = self.members;
+        for (side, places) in [self.askers, self.members].iter().zip(&mut self.places) {
+            let given = side.points.coordinates();
+            *places = collect(means.monitor, given.len(), |at| {
+                self.grid.floor_of(given[at])
+            })?;
+        }
         self.tops = vec![Vec::new(); self.tree.tiers.len()];
+        self.corners = vec![Vec::new(); self.tree.tiers.len()];
         for (at, dual) in duals.iter().enumerate().take(points.len()) {
             means.monitor.pace(1)?;
-            let point: Vec<Digits> = points
-                .at(at)
-                .iter()
-                .map(|&y| self.grid.floor_of(y))
-                .collect();
+            let point = &self.places[1][at * points.dimensions()..];
             let size =
                 points.at(at).iter().map(|y| y.abs()).sum::<f64>() + self.grid.double(dual).abs();
             self.doubt = self.doubt.max(size * 1e-11);
             let mut index = at;
             for (tier, tops) in self.tops.iter_mut().enumerate() {
                 index /= WIDTH;
-                let axes = self.tree.extents(tier, index / WIDTH).iter().zip(&point);
-                let height = axes.fold(dual.clone(), |sum, (axis, y)| {
-                    less(sum, axis.slope[index % WIDTH], y)
-                });
+                let (extents, lane) = (self.tree.extents(tier, index / WIDTH), index % WIDTH);
+                let height = extents
+                    .iter()
+                    .zip(point)
+                    .fold(dual.clone(), |sum, (axis, y)| {
+                        less(sum, axis.slope[lane], y)
+                    });
                 match tops.get_mut(index) {
                     Some(top) if *top < height => *top = height,
                     Some(_) => {}
-                    None => tops.push(height),
+                    None => {
+                        tops.push(height);
+                        let ends = extents.iter().map(|it| [it.low[lane], it.high[lane]]);
+                        self.corners[tier].extend(ends.map(|it| it.map(|y| self.grid.floor_of(y))));
+                    }
                 }
             }
         }
         Ok(())
+    }
+
+    /// The exact coordinates of an asker, on side 0, or of a member.
+    fn place(&self, side: usize, point: usize) -> &[Digits] {
+        &self.places[side][point * self.tree.dimensions..][..self.tree.dimensions]
     }
 
     fn signed_double(&self, value: &Digits) -> f64 {
@@ -117,6 +136,10 @@ impl Exactly<'_> {
             false => 0.0,
         }
     }
+}
+
+fn gap(x: &Digits, y: &Digits) -> Digits {
+    if x < y { y - x } else { x - y }
 }
 
 /// `sum - slope × value`, for a slope of −1, 0 or 1.
@@ -133,7 +156,14 @@ impl Judge for Exactly<'_> {
     fn reduced_cost(&self, asker: usize, member: usize) -> f64 {
         let (x, y) = (self.askers.points.at(asker), self.members.points.at(member));
         let sum = &self.askers.duals[asker] + &self.members.duals[member];
-        self.signed_double(&(&self.tree.metric.digits(self.grid, x, y) - &sum))
+        let cost = match self.tree.metric {
+            Metric::CityBlock => {
+                let axes = self.place(0, asker).iter().zip(self.place(1, member));
+                axes.fold(Digits::ZERO, |sum, (x, y)| &sum + &gap(x, y))
+            }
+            metric => metric.digits(self.grid, x, y),
+        };
+        self.signed_double(&(&cost - &sum))
     }
 
     fn bound(&self, asker: usize, tier: usize, index: usize, rough: f64) -> f64 {
@@ -144,23 +174,11 @@ impl Judge for Exactly<'_> {
             index % WIDTH,
             &Digits::ZERO - &(&tops[index] + &self.askers.duals[asker]),
         );
-        let axes = self.tree.extents(tier, index / WIDTH).iter();
-        for (
-            Extent {
-                low, high, slope, ..
-            },
-            &x,
-        ) in axes.zip(self.askers.points.at(asker))
-        {
-            // Doubles are in the order of their decimals, so this is the nearest place in the box.
-            let y = x.clamp(low[lane], high[lane]);
-            let [exact_x, exact_y] = [x, y].map(|it| self.grid.floor_of(it));
-            let gap = if x < y {
-                &exact_y - &exact_x
-            } else {
-                &exact_x - &exact_y
-            };
-            sum = less(&sum + &gap, slope[lane], &exact_y);
+        let corners = &self.corners[tier][index * self.tree.dimensions..];
+        let axes = self.tree.extents(tier, index / WIDTH).iter().zip(corners);
+        for ((extent, [low, high]), x) in axes.zip(self.place(0, asker)) {
+            let nearest = x.clamp(low, high);
+            sum = less(&sum + &gap(x, nearest), extent.slope[lane], nearest);
         }
         self.signed_double(&sum)
     }

@@ -2,56 +2,43 @@
 
 use aggarwal_network::{NodeId, Plan};
 
+use super::even;
 use super::groups::Groups;
 use super::level::{Draft, Level, Pair, divide, pair_of};
 use super::means::Means;
-use super::nearby::Nearby;
+use super::missing::{least, missing};
 use super::rounding::{Guess, Rounding, centred, reduced};
 use super::search::{Hit, Query};
 use super::statement::Metric;
 use super::tree::{Cover, Tree};
+use crate::Algorithm;
 use crate::common::Adjacency;
-use crate::common::thresholds::{
-    COARSEST_POINTS, FIRST_PAIRS, LATER_PAIRS, MISSING_SHARE, NEARBY_DIMENSIONS, ROUGH_ROUNDS,
-};
+use crate::common::thresholds::{COARSEST_POINTS, FIRST_PAIRS, MISSING_SHARE, ROUGH_ROUNDS};
 use crate::forms::shipping::{Halt, favour_warm_start};
 
 /// A draft for `level`. Unless it `is_last`, a few pairs may be missing.
 pub(super) fn draft(level: &Level, is_last: bool, means: &mut Means) -> Result<Draft, Halt> {
     let [rows, columns] = level.weights.each_ref().map(Vec::len);
+    let is_even = means.solver.algorithm == Algorithm::Auto && level.is_even();
     if rows.max(columns) <= COARSEST_POINTS {
         let pairs = (0..rows * columns).map(|at| [(at / columns) as u32, (at % columns) as u32]);
-        let guess = [vec![0.0; rows], vec![0.0; columns]];
-        return refine(level, guess, pairs.collect(), is_last, means);
+        let (guess, pairs) = ([vec![0.0; rows], vec![0.0; columns]], pairs.collect());
+        let plan = Vec::from_iter((0..rows as u32).map(|at| [at, at]));
+        return match is_even {
+            true => even::refine(level, guess, (&plan, pairs), is_last, means),
+            false => refine(level, guess, pairs, is_last, means),
+        };
     }
-    let (coarse, groups) = level.coarser(means)?;
+    let (coarse, groups) = level.coarser(is_even, means)?;
     let last = draft(&coarse, false, means)?;
     let mut guess = carry_over(level, (&coarse, &groups), &last, means)?;
-    let mut pairs = inherited_pairs(level, &groups, &last, means)?;
+    let plan = is_even.then(|| even::inherited_plan(&groups, &last));
+    let mut pairs = match &plan {
+        Some(plan) => plan.clone(),
+        None => inherited_pairs(level, &groups, &last, means)?,
+    };
     for side in [0, 1] {
-        let mut nearby = None;
-        if level.points[0].dimensions() <= NEARBY_DIMENSIONS
-            && groups.iter().all(Groups::are_merged)
-        {
-            let best = least(
-                &coarse,
-                side,
-                &last.duals,
-                FIRST_PAIRS,
-                (f64::INFINITY, None),
-                means,
-            )?;
-            let best = Vec::from_iter(best.iter().map(|it| [it.asker, it.member]));
-            nearby = Some(Nearby::new(&best, &groups[side], &groups[1 - side]));
-        }
-        let found = least(
-            level,
-            side,
-            &guess,
-            FIRST_PAIRS,
-            (f64::INFINITY, nearby.as_ref()),
-            means,
-        )?;
+        let found = least(level, side, &guess, FIRST_PAIRS, f64::INFINITY, means)?;
         for list in found.chunk_by(|a, b| a.asker == b.asker) {
             let Hit { asker, member } = list[0];
             guess[side][asker as usize] += reduced(level, &guess, pair_of(side, asker, member));
@@ -66,7 +53,10 @@ pub(super) fn draft(level: &Level, is_last: bool, means: &mut Means) -> Result<D
             .filter(|&pair| reduced(level, &guess, pair) <= 0.0),
     );
     let pairs = distinct(&pairs, [rows, columns], means)?;
-    refine(level, guess, pairs, is_last, means)
+    match plan {
+        Some(plan) => even::refine(level, guess, (&plan, pairs), is_last, means),
+        None => refine(level, guess, pairs, is_last, means),
+    }
 }
 
 /// Pairs between the groups that the coarse plan joins. They hold a plan.
@@ -128,16 +118,15 @@ fn carry_over(
             Cover::Curved,
             &coarse.points[0],
             &last.duals[0],
-            means.monitor,
+            means,
         )?,
         askers: &level.points[1],
         duals: &guess[1],
         count: 1,
         ceiling: 0.0,
         judge: None,
-        nearby: None,
     };
-    for Hit { asker, member } in search.run(means.threads, means.monitor)? {
+    for Hit { asker, member } in search.run(means)? {
         guess[1][asker as usize] = tight(1, asker, member);
     }
     heed_hub(level, 1, &mut guess);
@@ -150,35 +139,6 @@ fn heed_hub(level: &Level, side: usize, guess: &mut Guess) {
         let ceiling = -guess[1 - side][level.points[1 - side].len()];
         (guess[side].iter_mut()).for_each(|dual| *dual = dual.min(ceiling));
     }
-}
-
-/// For each point of `side`, about `count` pairs of the least reduced cost below `ceiling`; fewer if
-/// it far outnumbers the other side. They may be sought `nearby` alone.
-fn least(
-    level: &Level,
-    side: usize,
-    duals: &Guess,
-    count: usize,
-    (ceiling, nearby): (f64, Option<&Nearby>),
-    means: &mut Means,
-) -> Result<Vec<Hit>, Halt> {
-    let (askers, members) = (&level.points[side], &level.points[1 - side]);
-    let search = Query {
-        tree: &Tree::new(
-            level.metric,
-            Cover::Curved,
-            members,
-            &duals[1 - side],
-            means.monitor,
-        )?,
-        askers,
-        duals: &duals[side],
-        count: count.min((count * members.len()).div_ceil(askers.len()) + 1),
-        ceiling,
-        judge: None,
-        nearby,
-    };
-    Ok(search.run(means.threads, means.monitor)?)
 }
 
 /// Each of the pairs once, by rows.
@@ -220,6 +180,7 @@ fn refine(
     } else {
         level.node_count() / MISSING_SHARE
     };
+    let origin = |side: usize, at: usize| rounding.guess[side][at];
     let (mut round, mut before) = (0, Vec::new());
     loop {
         let plan = means.solve(&network)?;
@@ -228,7 +189,7 @@ fn refine(
         round += 1;
         // Pairs that moved no potential were missing only in doubles, and would be found again.
         let missing = match round < ROUGH_ROUNDS && potentials != before {
-            true => missing(&rounding, &duals, means)?,
+            true => missing(level, &duals, origin, rounding.tolerance(), means)?,
             false => Vec::new(),
         };
         if missing.len() <= tolerated {
@@ -243,32 +204,6 @@ fn refine(
         }
         favour_warm_start(&network, means.solver);
     }
-}
-
-/// Pairs whose reduced costs are negative by more than rounding explains, and which are thus new.
-fn missing(rounding: &Rounding, duals: &Guess, means: &mut Means) -> Result<Vec<Pair>, Halt> {
-    let level = rounding.level;
-    let lowered: Guess = [0, 1].map(|side| {
-        let both = duals[side].iter().zip(&rounding.guess[side]).enumerate();
-        let lower = |(at, (dual, guess)): (usize, (&f64, &f64))| {
-            let point = level.points[side].get(at).unwrap_or_default();
-            dual - level.metric.error(point, dual.abs() + guess.abs()) - rounding.tolerance() / 2.0
-        };
-        both.map(lower).collect()
-    });
-    let larger = level.larger();
-
-    let found = least(level, larger, &lowered, LATER_PAIRS, (0.0, None), means)?;
-    let mut pairs: Vec<Pair> = found
-        .iter()
-        .map(|it| pair_of(larger, it.asker, it.member))
-        .collect();
-    pairs.extend(
-        level
-            .hub_pairs()
-            .filter(|&pair| reduced(level, &lowered, pair) < 0.0),
-    );
-    Ok(pairs)
 }
 
 fn read(

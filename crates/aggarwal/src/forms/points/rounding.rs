@@ -3,6 +3,8 @@
 //! The network has reduced costs by guessed potentials. Those are small, so that few bits resolve them
 //! well, and the solver's starts see which pairs are promising.
 
+use std::cmp::Ordering;
+
 use aggarwal_network::Number;
 
 use super::level::{Level, Pair};
@@ -37,12 +39,8 @@ impl<'a> Rounding<'a> {
             (level.cost(*pair) + guess[0][pair[0] as usize].abs()) * 256.0 * f64::EPSILON
         };
         let sampled = sample(pairs.len(), 256).map(|at| &pairs[at]);
-        let mut sizes: Vec<f64> = sampled
-            .filter(|it| size(it) > noise(it))
-            .map(size)
-            .collect();
-        sizes.sort_unstable_by(f64::total_cmp);
-        let typical = sizes.get(sizes.len() / 2).copied().unwrap_or(largest);
+        let sizes = sampled.filter(|it| size(it) > noise(it)).map(size);
+        let typical = middling(sizes, f64::total_cmp).unwrap_or(largest);
         // One bit is left for the pairs to come, and one for the rounding of the unit.
         let bits = (i64::BITS - headroom(level.node_count())).saturating_sub(3);
         let mut unit = largest / (1u64 << bits) as f64;
@@ -108,8 +106,23 @@ fn snap(value: f64, unit: f64) -> f64 {
 /// The potentials of a network less a typical one of its first so many `rows`, so that an outlier takes no
 /// precision from the rest.
 pub(super) fn centred(potentials: &[Number], rows: usize) -> Vec<f64> {
-    let mut some = Vec::from_iter(sample(rows, 64).map(|at| &potentials[at]));
-    some.sort_unstable();
-    let median = some[some.len() / 2];
+    let median = middle_of(&potentials[..rows], Ord::cmp);
     potentials.iter().map(|it| (it - median).to_f64()).collect()
+}
+
+/// A typical one of some potentials, of which there is at least one.
+pub(super) fn middle_of<T>(potentials: &[T], order: fn(&T, &T) -> Ordering) -> &T {
+    let some = sample(potentials.len(), 64).map(|at| &potentials[at]);
+    middling(some, |a, b| order(a, b)).unwrap_or(&potentials[0])
+}
+
+/// The median of a sample.
+pub(super) fn middling<T>(
+    some: impl Iterator<Item = T>,
+    order: impl Fn(&T, &T) -> Ordering,
+) -> Option<T> {
+    let mut some = Vec::from_iter(some);
+    let middle = (!some.is_empty()).then_some(some.len() / 2)?;
+    some.select_nth_unstable_by(middle, order);
+    Some(some.swap_remove(middle))
 }

@@ -1,20 +1,21 @@
 //! From the user's points to a level, and from its optimum back to the user's rows and columns.
 
-use aggarwal_network::internal::{Monitor, require_memory};
-use aggarwal_network::{Number, Stats};
+use aggarwal_network::internal::{Monitor, most_decimals, require_memory};
+use aggarwal_network::{Number, Stats, StopReason};
 
 use super::cloud::Cloud;
-use super::cost::most_decimals;
+use super::crew::with_crew;
 use super::exact::{Settled, settle};
 use super::level::{Level, divide};
 use super::means::Means;
 use super::proof::{Side, violators};
 use super::search::Query;
-use super::statement::{Metric, PointTransport};
+use super::statement::{Metric, PointTransport, Points};
 use super::tree::{Cover, Tree};
-use super::{line, rough};
+use super::{clamped, line, rough};
 use crate::Solver;
-use crate::forms::shipping::{Digits, Grid, Halt, TransportPlan};
+use crate::common::thresholds::POINTS_A_THREAD;
+use crate::forms::shipping::{Digits, Grid, Halt, TransportPlan, Weights};
 
 /// About the most memory that a solve takes for each point, and for each coordinate.
 const POINT_BYTES: u64 = 1000;
@@ -26,13 +27,38 @@ pub(super) fn solve(
     monitor: &mut Monitor,
 ) -> Result<TransportPlan, Halt> {
     problem.weights.require_balance()?;
-    let (sets, metric) = ([&problem.sources, &problem.targets], problem.metric);
-    let given = [&problem.weights.supplies[..], &problem.weights.demands[..]];
+    let sets = [&problem.sources, &problem.targets];
     let bytes = COORDINATE_BYTES
         .saturating_mul(sets[0].dimensions() as u64)
         .saturating_add(POINT_BYTES);
-    require_memory(bytes.saturating_mul((sets[0].len() + sets[1].len()) as u64))?;
+    let points = sets[0].len() + sets[1].len();
+    require_memory(bytes.saturating_mul(points as u64))?;
     monitor.tick(0)?;
+    let threads = problem.threads.min(points / POINTS_A_THREAD);
+    with_crew(threads.saturating_sub(1), |crew| {
+        let means = &mut Means {
+            solver,
+            monitor,
+            crew,
+        };
+        if problem.metric != Metric::CityBlock {
+            return solve_between(sets, problem, means);
+        }
+        let moved = clamped::sets(problem);
+        let mut plan = solve_between(moved.each_ref(), problem, means)?;
+        clamped::restore(problem, &moved, &mut plan, means.monitor)?;
+        Ok(plan)
+    })
+}
+
+/// Solves `problem` with these `sets` in place of its own.
+fn solve_between(
+    sets: [&Points; 2],
+    problem: &PointTransport,
+    means: &mut Means,
+) -> Result<TransportPlan, Halt> {
+    let metric = problem.metric;
+    let given = [&problem.weights.supplies[..], &problem.weights.demands[..]];
     let cloud = |side: usize, is_zero: bool, monitor: &mut Monitor| {
         Cloud::new(
             sets[side],
@@ -40,31 +66,35 @@ pub(super) fn solve(
             monitor,
         )
     };
-    let means = &mut Means {
-        solver,
-        monitor,
-        threads: problem.threads,
-    };
-    let clouds = means.each_side(sets[0].len().min(sets[1].len()), |side, monitor| {
-        cloud(side, false, monitor)
+    let fewer = sets[0].len().min(sets[1].len());
+    let [(sources, supplies), (targets, demands)] = means.each_side(fewer, |side, monitor| {
+        let cloud = cloud(side, false, monitor)?;
+        let weights = merged_weights(&problem.weights, side, &cloud);
+        Ok((cloud, weights))
     })?;
+    let clouds = [sources, targets];
     let mut left = given.map(<[Number]>::to_vec);
-    let mut potentials = given.map(|side| vec![Number::ZERO; side.len()]);
+    let zeros = |side: usize| vec![Number::ZERO; given[side].len()];
     if clouds.iter().any(|cloud| cloud.points.is_empty()) {
         // No cost is negative, so potentials of zero hold.
-        return Ok(plan(Number::ZERO, Vec::new(), left, potentials));
+        return Ok(plan(Number::ZERO, Vec::new(), left, [0, 1].map(zeros)));
     }
 
-    let level = level(problem, &clouds);
+    let level = Level {
+        metric,
+        points: clouds.each_ref().map(|cloud| cloud.points.clone()),
+        weights: [supplies, demands],
+    };
     let sorted = (sets[0].dimensions() == 1).then(|| line::draft(&level));
     let draft = match sorted.flatten() {
         Some(draft) => draft,
         None => rough::draft(&level, true, means)?,
     };
     let grid = match metric {
-        Metric::CityBlock => Grid::new(most_decimals(
-            sets.iter().flat_map(|it| it.coordinates()).copied(),
-        )),
+        Metric::CityBlock => {
+            let [sources, targets] = sets.map(|it| most_decimals(it.coordinates()));
+            Grid::new(sources.max(targets))
+        }
         _ => Grid::INTEGERS,
     };
     let settled = settle(&level, draft, grid, means)?;
@@ -89,41 +119,42 @@ pub(super) fn solve(
         &[solved(0), more_rows],
         means,
     )?;
-    for (side, others) in [(0, &rows), (1, &columns)] {
+    let potentials = |side: usize, monitor: &mut Monitor| {
+        let (mut potentials, others) = (zeros(side), [&rows, &columns][side]);
         for (cloud, duals) in [
             (&clouds[side], &settled.duals[side]),
             (&weightless[side], others),
         ] {
             for (point, dual) in duals.iter().enumerate().take(cloud.points.len()) {
-                means.monitor.pace(1)?;
+                monitor.pace(1)?;
                 for &member in cloud.members(point) {
-                    potentials[side][member as usize] = settled.grid.number(dual);
+                    potentials[member as usize] = settled.grid.number(dual);
                 }
             }
         }
-    }
-    let (cost, shipments) = share_out(&level, &settled, &clouds, &mut left, means.monitor)?;
+        Ok(potentials)
+    };
+    let ((cost, shipments), potentials) = means.both(
+        fewer,
+        |monitor| share_out(&level, &settled, &clouds, &mut left, monitor),
+        |monitor| Ok([potentials(0, monitor)?, potentials(1, monitor)?]),
+    )?;
     Ok(plan(cost, shipments, left, potentials))
 }
 
-fn level(problem: &PointTransport, clouds: &[Cloud; 2]) -> Level {
-    let weights = &problem.weights;
-    let given = [&weights.supplies, &weights.demands];
+/// The weights of the points of a side's `cloud`, and that of the hub if the side is the lighter.
+fn merged_weights(weights: &Weights, side: usize, cloud: &Cloud) -> Vec<Number> {
+    let given = [&weights.supplies, &weights.demands][side];
     let totals = [&weights.total_supply, &weights.total_demand];
-    let weights = [0, 1].map(|side| {
-        let members = |point| clouds[side].members(point).iter();
-        let weight = |point| members(point).map(|&at| &given[side][at as usize]).sum();
-        let hub = Some(totals[1 - side] - totals[side]).filter(Number::is_positive);
-        (0..clouds[side].points.len())
-            .map(weight)
-            .chain(hub)
-            .collect()
-    });
-    Level {
-        metric: problem.metric,
-        points: clouds.each_ref().map(|cloud| cloud.points.clone()),
-        weights,
-    }
+    let weight = |point| {
+        cloud
+            .members(point)
+            .iter()
+            .map(|&at| &given[at as usize])
+            .sum()
+    };
+    let hub = Some(totals[1 - side] - totals[side]).filter(Number::is_positive);
+    (0..cloud.points.len()).map(weight).chain(hub).collect()
 }
 
 /// For points without weight, the highest potentials on the grid that the `others` allow.
@@ -153,16 +184,15 @@ fn highest(
                     Cover::Plane,
                     members.points,
                     &members.raised(metric, grid),
-                    means.monitor,
+                    means,
                 )?,
                 askers: points,
                 duals: &vec![0.0; points.len()],
                 count: 1,
                 ceiling: f64::INFINITY,
                 judge: None,
-                nearby: None,
             };
-            let found = nearest.run(means.threads, means.monitor)?;
+            let found = nearest.run(means)?;
             duals.extend(found.iter().map(|it| most(it.asker, it.member)));
         }
         loop {
@@ -198,7 +228,7 @@ fn share_out(
     clouds: &[Cloud; 2],
     left: &mut [Vec<Number>; 2],
     monitor: &mut Monitor,
-) -> Result<(Number, Vec<Shipment>), Halt> {
+) -> Result<(Number, Vec<Shipment>), StopReason> {
     let real = || (settled.shipments.iter()).filter(|it| level.ends(it.0).is_some());
     let parts = divide(
         real(),

@@ -7,16 +7,20 @@ use std::array::from_fn;
 use std::ops::Range;
 
 use aggarwal_network::StopReason;
-use aggarwal_network::internal::Monitor;
 
 use super::cost::rounding;
+use super::means::Means;
 use super::statement::{Metric, Points};
+use crate::common::thresholds::FITTED_LEAVES;
 use crate::common::vectorised;
 use crate::forms::shipping::{greater, lesser};
 
 /// The points in a leaf, and the boxes in a larger box. They are looked at together, as vectors.
 pub(super) const WIDTH: usize = 8;
 pub(super) type Lanes = [f64; WIDTH];
+/// The points that search the tree together. They are neighbours, and need nearly the same boxes.
+pub(super) const PACKET: usize = 4;
+pub(super) type Packed = [f64; PACKET];
 
 /// What lies above the potentials of a box.
 #[derive(Clone, Copy, PartialEq)]
@@ -38,6 +42,9 @@ pub(super) struct Extent {
     bend: Lanes,
     /// `1 / (1 - bend)`.
     reach: Lanes,
+    /// `high - low` and `slope / 2`, which every bound would compute.
+    width: Lanes,
+    half_slope: Lanes,
 }
 
 /// Boxes of one size, in groups of siblings.
@@ -76,7 +83,7 @@ impl Tree {
         cover: Cover,
         points: &Points,
         duals: &[f64],
-        monitor: &mut Monitor,
+        means: &mut Means,
     ) -> Result<Self, StopReason> {
         let (count, dimensions) = (points.len(), points.dimensions());
         let mut tree = Self {
@@ -99,11 +106,7 @@ impl Tree {
         }
         let mut rest = tree.duals.clone();
         while span > 0 {
-            monitor.pace(count)?;
-            let tier = vectorised(
-                #[inline(always)]
-                || tree.tier(span, &mut rest),
-            );
+            let tier = tree.tier(span, &mut rest, means)?;
             tree.tiers.insert(0, tier);
             span /= WIDTH;
         }
@@ -113,17 +116,40 @@ impl Tree {
 
     /// The boxes of `span` leaves each, below the tiers so far. `rest` is what the covers of the
     /// larger boxes leave unexplained of the potentials.
-    #[inline(always)]
-    fn tier(&self, span: usize, rest: &mut [Lanes]) -> Tier {
-        let (dimensions, count) = (self.dimensions, self.duals.len().div_ceil(span));
+    fn tier(&self, span: usize, rest: &mut [Lanes], means: &mut Means) -> Result<Tier, StopReason> {
+        let groups = self.duals.len().div_ceil(span * WIDTH);
         let mut tier = Tier {
-            extents: vec![Extent::default(); count.div_ceil(WIDTH) * dimensions],
-            tops: vec![[f64::NEG_INFINITY; WIDTH]; count.div_ceil(WIDTH)],
+            extents: vec![Extent::default(); groups * self.dimensions],
+            tops: vec![[f64::NEG_INFINITY; WIDTH]; groups],
         };
-        for at in 0..count {
+        let size = FITTED_LEAVES.div_ceil(span * WIDTH);
+        let parts = (tier.extents.chunks_mut(size * self.dimensions))
+            .zip(tier.tops.chunks_mut(size))
+            .zip(rest.chunks_mut(size * span * WIDTH));
+        means.share(parts.enumerate(), |(at, ((extents, tops), rest))| {
+            vectorised(
+                #[inline(always)]
+                || self.cover(span, at * size, (extents, tops), rest),
+            );
+            rest.len() * self.dimensions
+        })?;
+        Ok(tier)
+    }
+
+    /// Fills in the groups of such a tier from the `first` on, whose leaves are those of `rest`.
+    #[inline(always)]
+    fn cover(
+        &self,
+        span: usize,
+        first: usize,
+        (extents, tops): (&mut [Extent], &mut [Lanes]),
+        rest: &mut [Lanes],
+    ) {
+        let dimensions = self.dimensions;
+        for (at, rest) in (first * WIDTH..).zip(rest.chunks_mut(span)) {
             let (group, lane) = (at / WIDTH, at % WIDTH);
-            let leaves = at * span..self.duals.len().min((at + 1) * span);
-            let extents = &mut tier.extents[group * dimensions..][..dimensions];
+            let leaves = at * span..at * span + rest.len();
+            let extents = &mut extents[(group - first) * dimensions..][..dimensions];
             let mut sway = 0.0;
             for (axis, extent) in extents.iter_mut().enumerate() {
                 let inherited = self.tiers.first().map_or([0.0; 3], |above| {
@@ -133,6 +159,7 @@ impl Tree {
                 let [low, high, slope, bend] = self.fit(leaves.clone(), axis, inherited, rest);
                 (extent.low[lane], extent.high[lane], extent.slope[lane]) = (low, high, slope);
                 (extent.bend[lane], extent.reach[lane]) = (bend, 1.0 / (1.0 - bend));
+                (extent.width[lane], extent.half_slope[lane]) = (high - low, 0.5 * slope);
                 // A Euclidean bound also has a product with a unit vector.
                 sway += (slope.abs() + f64::from(self.metric == Metric::Euclidean)) * (high - low);
             }
@@ -146,9 +173,8 @@ impl Tree {
                 }
                 top = from_fn(|i| greater(heights[i], top[i]));
             }
-            tier.tops[group][lane] = reduce(top, greater) + 8.0 * rounding(dimensions) * sway;
+            tops[group - first][lane] = reduce(top, greater) + 8.0 * rounding(dimensions) * sway;
         }
-        tier
     }
 
     /// The least and the greatest coordinate of some leaves on an axis, and a slope and a bend by least
@@ -161,12 +187,12 @@ impl Tree {
         [outer, old_slope, old_bend]: [f64; 3],
         rest: &mut [Lanes],
     ) -> [f64; 4] {
-        let (origin, level) = (self.leaf(leaves.start)[axis][0], rest[leaves.start][0]);
+        let (origin, level) = (self.leaf(leaves.start)[axis][0], rest[0][0]);
         let (mut low, mut high, mut sums) = ([origin; WIDTH], [origin; WIDTH], [[0.0; WIDTH]; 7]);
-        for leaf in leaves.clone() {
+        for (leaf, rest) in leaves.clone().zip(&*rest) {
             for (i, &value) in self.leaf(leaf)[axis].iter().enumerate() {
                 (low[i], high[i]) = (lesser(value, low[i]), greater(value, high[i]));
-                let (x, y) = (value - origin, rest[leaf][i] - level);
+                let (x, y) = (value - origin, rest[i] - level);
                 let q = x * x;
                 for (sums, term) in sums.iter_mut().zip([x, y, q, x * y, q * x, q * q, q * y]) {
                     sums[i] += term;
@@ -194,10 +220,10 @@ impl Tree {
             Metric::Euclidean => slope.clamp(-1.0, 1.0),
             Metric::CityBlock => f64::from(slope > 0.5) - f64::from(slope < -0.5),
         };
-        for leaf in leaves {
+        for (leaf, rest) in leaves.zip(rest) {
             let offsets: Lanes = from_fn(|i| self.leaf(leaf)[axis][i] - origin);
             let rise = |offset: f64| (slope - old_slope + (bend - old_bend) * offset) * offset;
-            rest[leaf] = from_fn(|i| rest[leaf][i] - rise(offsets[i]));
+            *rest = from_fn(|i| rest[i] - rise(offsets[i]));
         }
         let low = reduce(low, lesser);
         [
@@ -218,30 +244,29 @@ impl Tree {
         &self.tiers[tier].extents[group * self.dimensions..][..self.dimensions]
     }
 
-    /// For each of `N` points, its cost to each point of a leaf less the potential of that one.
+    /// For each point of a leaf, its cost to the points of a packet, given by `axes`, less its potential.
     #[inline(always)]
-    pub fn values<const N: usize>(&self, points: [&[f64]; N], leaf: usize) -> [Lanes; N] {
-        let (mut sums, axes) = ([[0.0; WIDTH]; N], self.leaf(leaf));
-        let points: [&[f64]; N] = from_fn(|at| &points[at][..axes.len()]);
+    pub fn values(&self, axes: &[Packed], leaf: usize) -> [Packed; WIDTH] {
+        let (mut sums, axes) = ([[0.0; PACKET]; WIDTH], self.leaf(leaf).iter().zip(axes));
         if self.metric == Metric::CityBlock {
-            for (axis, values) in axes.iter().enumerate() {
-                for (sums, point) in sums.iter_mut().zip(points) {
-                    *sums = from_fn(|i| sums[i] + (values[i] - point[axis]).abs());
+            for (values, own) in axes {
+                for (sums, value) in sums.iter_mut().zip(values) {
+                    *sums = from_fn(|i| sums[i] + (value - own[i]).abs());
                 }
             }
         } else {
-            for (axis, values) in axes.iter().enumerate() {
-                for (sums, point) in sums.iter_mut().zip(points) {
-                    let gaps: Lanes = from_fn(|i| values[i] - point[axis]);
+            for (values, own) in axes {
+                for (sums, value) in sums.iter_mut().zip(values) {
+                    let gaps: Packed = from_fn(|i| value - own[i]);
                     *sums = from_fn(|i| sums[i] + gaps[i] * gaps[i]);
                 }
             }
         }
-        for sums in &mut sums {
-            if self.metric == Metric::Euclidean {
-                *sums = from_fn(|i| sums[i].sqrt());
-            }
-            *sums = from_fn(|i| sums[i] - self.duals[leaf][i]);
+        if self.metric == Metric::Euclidean {
+            (sums.iter_mut()).for_each(|sums| *sums = from_fn(|i| sums[i].sqrt()));
+        }
+        for (sums, dual) in sums.iter_mut().zip(&self.duals[leaf]) {
+            *sums = from_fn(|i| sums[i] - dual);
         }
         sums
     }
@@ -252,75 +277,83 @@ impl Tree {
     /// them least. Their magnitudes add up to at most the cost of any pair in the box and three
     /// times the sway that the top allows for, so that covers their rounding with [`Metric::error`].
     #[inline(always)]
-    pub fn bounds(&self, point: &[f64], tier: usize, group: usize) -> Lanes {
-        let (axes, mut sums) = (self.extents(tier, group).iter().zip(point), [0.0; WIDTH]);
-        match self.metric {
-            _ if self.is_curved => {
-                for (extent, &x) in axes {
-                    for (i, sum) in sums.iter_mut().enumerate() {
-                        let (gap, slope) = (extent.low[i] - x, extent.slope[i]);
-                        let vertex = (0.5 * slope - gap) * extent.reach[i];
-                        let offset = lesser(greater(vertex, 0.0), extent.high[i] - extent.low[i]);
-                        *sum += (offset + gap) * (offset + gap)
-                            - (slope + extent.bend[i] * offset) * offset;
-                    }
-                }
-            }
+    pub fn bounds(&self, axes: &[Packed], tier: usize, group: usize) -> [Packed; WIDTH] {
+        let extents = self.extents(tier, group);
+        let sums = match self.metric {
+            _ if self.is_curved => add_up(
+                extents,
+                axes,
+                #[inline(always)]
+                |it, x, _, i| {
+                    let (gap, slope) = (it.low[i] - x, it.slope[i]);
+                    let vertex = (it.half_slope[i] - gap) * it.reach[i];
+                    let offset = lesser(greater(vertex, 0.0), it.width[i]);
+                    (offset + gap) * (offset + gap) - (slope + it.bend[i] * offset) * offset
+                },
+            ),
             // The nearest double to the vertex of a parabola is the lowest.
-            Metric::SquaredEuclidean => {
-                for (
-                    Extent {
-                        low, high, slope, ..
-                    },
-                    &x,
-                ) in axes
-                {
-                    for i in 0..WIDTH {
-                        let y = lesser(greater(x + 0.5 * slope[i], low[i]), high[i]);
-                        sums[i] += (y - x) * (y - x) - slope[i] * (y - low[i]);
-                    }
-                }
-            }
+            Metric::SquaredEuclidean => add_up(
+                extents,
+                axes,
+                #[inline(always)]
+                |it, x, _, i| {
+                    let y = lesser(greater(x + it.half_slope[i], it.low[i]), it.high[i]);
+                    (y - x) * (y - x) - it.slope[i] * (y - it.low[i])
+                },
+            ),
             // No slope outweighs a step away from the point.
-            Metric::CityBlock => {
-                for (
-                    Extent {
-                        low, high, slope, ..
-                    },
-                    &x,
-                ) in axes
-                {
-                    for i in 0..WIDTH {
-                        let y = lesser(greater(x, low[i]), high[i]);
-                        sums[i] += (y - x).abs() - slope[i] * (y - low[i]);
-                    }
-                }
-            }
+            Metric::CityBlock => add_up(
+                extents,
+                axes,
+                #[inline(always)]
+                |it, x, _, i| {
+                    let y = lesser(greater(x, it.low[i]), it.high[i]);
+                    (y - x).abs() - it.slope[i] * (y - it.low[i])
+                },
+            ),
             // A distance is at least its projection on the direction of the box.
             Metric::Euclidean => {
-                let towards = |low: f64, high: f64, x: f64| 0.5 * (low + high) - x;
-                // Starting above zero makes up for squares that underflow.
-                let mut squares = [1e-300; WIDTH];
-                for (Extent { low, high, .. }, &x) in axes.clone() {
-                    squares = from_fn(|i| squares[i] + towards(low[i], high[i], x).powi(2));
+                let towards = |it: &Extent, x: f64, i: usize| 0.5 * (it.low[i] + it.high[i]) - x;
+                let mut scales = add_up(
+                    extents,
+                    axes,
+                    #[inline(always)]
+                    |it, x, _, i| towards(it, x, i).powi(2),
+                );
+                for scale in scales.as_flattened_mut() {
+                    // The constant makes up for squares that underflow.
+                    *scale = 1.0 / (*scale + 1e-300).sqrt();
                 }
-                let scales: Lanes = from_fn(|i| 1.0 / squares[i].sqrt());
-                for (
-                    Extent {
-                        low, high, slope, ..
+                add_up(
+                    extents,
+                    axes,
+                    #[inline(always)]
+                    |it, x, point, i| {
+                        let (unit, low, high) =
+                            (towards(it, x, i) * scales[i][point], it.low[i], it.high[i]);
+                        let y = if unit > it.slope[i] { low } else { high };
+                        unit * (y - x) - it.slope[i] * (y - low)
                     },
-                    &x,
-                ) in axes
-                {
-                    for i in 0..WIDTH {
-                        let unit = towards(low[i], high[i], x) * scales[i];
-                        let y = if unit > slope[i] { low[i] } else { high[i] };
-                        sums[i] += unit * (y - x) - slope[i] * (y - low[i]);
-                    }
-                }
+                )
             }
-        }
+        };
         let tops = &self.tiers[tier].tops[group];
-        from_fn(|i| sums[i] - tops[i])
+        from_fn(|i| from_fn(|point| sums[i][point] - tops[i]))
     }
+}
+
+/// Sums a `term` over the axes. It gets an extent, a coordinate, the lane of that point and that of a box.
+#[inline(always)]
+fn add_up(
+    extents: &[Extent],
+    axes: &[Packed],
+    term: impl Fn(&Extent, f64, usize, usize) -> f64,
+) -> [Packed; WIDTH] {
+    let mut sums = [[0.0; PACKET]; WIDTH];
+    for (extent, coordinates) in extents.iter().zip(axes) {
+        for (i, sums) in sums.iter_mut().enumerate() {
+            *sums = from_fn(|point| sums[point] + term(extent, coordinates[point], point, i));
+        }
+    }
+    sums
 }

@@ -1,11 +1,12 @@
 //! Exact costs and potentials as whole multiples of one power of ten. Unlike a [`Number`], such a
 //! multiple needs no heap until it is past 128 bits.
 
+use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::ops::{Add, Sub};
 
 use aggarwal_network::Number;
-use aggarwal_network::internal::NumberExt;
+use aggarwal_network::internal::{NumberExt, scaled_double};
 use num_bigint::{BigInt, Sign};
 use num_traits::ToPrimitive;
 
@@ -23,10 +24,10 @@ impl Digits {
         (integer.to_i128()).map_or_else(|| Self::Wide(integer.into()), Self::Narrow)
     }
 
-    fn widened(&self) -> BigInt {
+    fn widened(&self) -> Cow<'_, BigInt> {
         match self {
-            Self::Narrow(digits) => (*digits).into(),
-            Self::Wide(digits) => (**digits).clone(),
+            Self::Narrow(digits) => Cow::Owned((*digits).into()),
+            Self::Wide(digits) => Cow::Borrowed(digits),
         }
     }
 
@@ -35,11 +36,11 @@ impl Digits {
         &self,
         other: &Self,
         narrow: impl Fn(i128, i128) -> Option<i128>,
-        wide: fn(BigInt, BigInt) -> BigInt,
+        wide: fn(&BigInt, &BigInt) -> BigInt,
     ) -> Self {
         #[cold]
-        fn slowly(a: &Digits, b: &Digits, wide: fn(BigInt, BigInt) -> BigInt) -> Digits {
-            Digits::of(wide(a.widened(), b.widened()))
+        fn slowly(a: &Digits, b: &Digits, wide: fn(&BigInt, &BigInt) -> BigInt) -> Digits {
+            Digits::of(wide(&a.widened(), &b.widened()))
         }
         match (self, other) {
             (&Self::Narrow(a), &Self::Narrow(b)) => narrow(a, b).map(Self::Narrow),
@@ -76,7 +77,7 @@ impl Add<&Digits> for &Digits {
 
     #[inline(always)]
     fn add(self, other: &Digits) -> Digits {
-        self.combine(other, i128::checked_add, BigInt::add)
+        self.combine(other, i128::checked_add, |a, b| a + b)
     }
 }
 
@@ -85,7 +86,7 @@ impl Sub<&Digits> for &Digits {
 
     #[inline(always)]
     fn sub(self, other: &Digits) -> Digits {
-        self.combine(other, i128::checked_sub, BigInt::sub)
+        self.combine(other, i128::checked_sub, |a, b| a - b)
     }
 }
 
@@ -179,16 +180,20 @@ impl Grid {
     /// The same for the shortest decimal of a finite double.
     #[inline]
     pub fn floor_of(self, double: f64) -> Digits {
-        self.floor(&Number::try_from(double).expect("the double is finite"))
+        match scaled_double(double, self.decimals) {
+            Some(digits) => Digits::Narrow(digits),
+            None => self.floor(&Number::try_from(double).expect("the double is finite")),
+        }
     }
 
     /// The multiple that is nearest to a finite double, give or take a rounding of that double.
     #[inline]
     pub fn nearest(self, double: f64) -> Digits {
         let steps = double / self.step;
-        match steps.abs() < 1e18 && self.step.is_normal() {
-            true => Digits::Narrow((steps.round() as i64).into()),
-            false => self.floor_of(double),
+        match (steps.abs(), self.step.is_normal()) {
+            (..1e18, true) => Digits::Narrow((steps.round() as i64).into()),
+            (..1e38, true) => Digits::Narrow(steps as i128),
+            _ => self.floor_of(double),
         }
     }
 

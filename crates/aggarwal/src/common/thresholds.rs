@@ -247,6 +247,17 @@ pub const GATE_FACTOR: f64 = 1024.0;
 /// good part of that, and is seldom nearer to the optimum.
 pub const ADDED_ARCS_TRIAL: u64 = 200;
 
+// Pivots on the matrix
+
+/// A matrix whose sides differ by more than this factor has too few pivots for each cell that is priced.
+pub const SWEPT_ASPECT: usize = 4;
+/// The rows whose lists are priced for one pivot.
+pub const LISTED_ROWS: usize = 12;
+/// The cells of the next row that are loaded during a pivot. More would leave the nearest cache again.
+pub const PREFETCHED_CELLS: usize = 1024;
+/// Sweeps after which rounds take over. Twenty are usual.
+pub const MOST_SWEEPS: usize = 200;
+
 // Assignment on the matrix
 
 /// A matrix of more cells does not stay in the cache, and a scan of it is several times slower.

@@ -233,6 +233,31 @@ fn weights_on_a_sorted_matrix_take_few_pivots() {
     assert!(pivots < 800, "{pivots}");
 }
 
+/// Most cells tie but for rounding, which leaves a second matrix to solve.
+#[test]
+fn weights_on_a_line_or_a_circle_are_exact() {
+    let families: [fn(f64, f64) -> f64; 3] = [
+        |x, y| (3.0 * x.ln() - y * y).abs(),
+        |x, y| (x - y).abs().min(1.0 - (x - y).abs()),
+        |x, y| {
+            if (x - y).abs() > 0.4 {
+                FORBIDDEN
+            } else {
+                (x - y).abs()
+            }
+        },
+    ];
+    for (seed, &family) in (0..18).zip(families.iter().cycle()) {
+        let rng = &mut Rng::with_seed(seed);
+        let counts = [rng.usize(25..70), rng.usize(25..70)];
+        let [supplies, demands] = counts.map(|count| match seed / 6 {
+            0 => Vec::from_iter((0..count).map(|_| f64::from(rng.u8(..4)))),
+            _ => normalised(rng, count),
+        });
+        check(&on_a_line(rng, counts, family), &supplies, &demands);
+    }
+}
+
 #[test]
 fn cells_of_the_highest_cost_are_paired_through_one_node() {
     for seed in 0..24 {

@@ -3,9 +3,9 @@
 //! An optimal plan uses about one cell for each row and column, so most of a dense matrix never has
 //! to become exact arcs. `rounds` solves the few that `guess` finds promising, has `pricing` find
 //! those that the potentials say are missing, adds them, and solves again. Most assignments need no
-//! network at all, and go to `direct`. Both leave cells that tie but for rounding to `ties`, and a
-//! huge value that marks cells to `gate`. `monge` finds the matrices that a sort solves, and `plateau`
-//! those that mostly have one cost. `verify` knows nothing of that.
+//! network at all, and go to `direct`; most other matrices that fit the cache go to `pivots`. All leave
+//! cells that tie but for rounding to `ties`, and a huge value that marks cells to `gate`. `monge` finds
+//! the matrices that a sort solves, and `plateau` those that mostly have one cost. `verify` knows nothing of that.
 
 mod costs;
 mod direct;
@@ -13,6 +13,7 @@ mod gate;
 mod guess;
 mod margin;
 mod monge;
+mod pivots;
 mod plateau;
 mod pricing;
 mod rounds;
@@ -119,7 +120,8 @@ impl<'a> Transport<'a> {
 
     /// Solves the problem. That takes rounds of O(rc) steps and a solve of
     /// some of the cells. There are usually fewer than ten, and never more than rc + 2. An assignment
-    /// on a dense matrix is first tried by shortest augmenting paths, in O(rc) to O(r²c) steps.
+    /// on a dense matrix is first tried by shortest augmenting paths, in O(rc) to O(r²c) steps, and
+    /// other weights by a bounded number of simplex pivots on the matrix itself.
     ///
     /// # Errors
     /// A cost that is NaN, out of range, or infinite in the direction that is sought; or more

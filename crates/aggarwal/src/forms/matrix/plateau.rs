@@ -21,13 +21,19 @@ pub(super) struct Plateau {
 }
 
 impl Plateau {
-    pub fn of(dense: &Dense, monitor: &mut Monitor) -> Result<Option<Self>, StopReason> {
+    /// The highest cost in a sample, if most of that has it.
+    pub fn probable_height(dense: &Dense) -> Option<f64> {
         let some = || sample(dense.doubles.len(), 32).map(|at| dense.doubles[at]);
         let height = some().fold(f64::NEG_INFINITY, greater);
         let is_common = 2 * some().filter(|&cost| cost == height).count() > some().count();
-        if !(is_common && height.is_finite() && dense.is_faithful()) {
+        is_common.then_some(height)
+    }
+
+    pub fn of(dense: &Dense, monitor: &mut Monitor) -> Result<Option<Self>, StopReason> {
+        let is_usable = |height: &f64| height.is_finite() && dense.is_faithful();
+        let Some(height) = Self::probable_height(dense).filter(is_usable) else {
             return Ok(None);
-        }
+        };
         let (mut lower, most) = (Vec::new(), FIRST_CELLS * (dense.rows + dense.columns));
         for row in 0..dense.rows {
             monitor.tick(dense.columns / 8 + 1)?;

@@ -220,7 +220,7 @@ impl<'a> Pricer<'a> {
 }
 
 #[inline(always)]
-fn minimum(values: &[f64; BLOCK]) -> f64 {
+pub(super) fn minimum(values: &[f64; BLOCK]) -> f64 {
     let lanes: [f64; 4] = std::array::from_fn(|i| {
         lesser(
             lesser(values[i], values[i + 4]),

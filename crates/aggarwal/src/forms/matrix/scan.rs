@@ -100,6 +100,24 @@ pub(super) fn two_least(costs: &[f64], duals: &[f64]) -> (f64, usize, f64) {
     (least, index, minimum(&others))
 }
 
+/// For each lane, an index with its least `cost - dual`. The lists may have any length but 0.
+#[inline(always)]
+pub(super) fn least_by_lane(costs: &[f64], duals: &[f64]) -> [usize; LANES] {
+    let ((runs, rest), (others, more)) = (costs.as_chunks::<LANES>(), duals.as_chunks::<LANES>());
+    let (mut least, mut place) = (Least::NONE, 0.0);
+    for (costs, duals) in runs.iter().zip(others) {
+        least.see(from_fn(|i| costs[i] - duals[i]), place);
+        place += 1.0;
+    }
+    let mut least = std::hint::black_box(least);
+    for (i, (cost, dual)) in rest.iter().zip(more).enumerate() {
+        if cost - dual < least.values[i] {
+            least.places[i] = place;
+        }
+    }
+    from_fn(|i| (least.places[i] as u32 as usize * LANES + i).min(costs.len() - 1))
+}
+
 /// Gives `visit` each index at which the two lists pass the `test`, in order, until it returns a value.
 #[inline(always)]
 pub(super) fn find_map<T>(

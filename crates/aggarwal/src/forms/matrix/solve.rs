@@ -5,9 +5,12 @@ use aggarwal_network::internal::Monitor;
 
 use super::costs::{Costs, Matrix, signed};
 use super::direct::{self, Attempt, Known};
+use super::pivots::Pivots;
+use super::plateau::Plateau;
 use super::rounds::{Precision, Rounds};
 use super::statement::{Held, Transport};
 use super::{gate, monge, ties};
+use crate::common::thresholds::CACHED_CELLS;
 use crate::forms::shipping::{Cell, Duals, Halt, TransportPlan};
 use crate::{Algorithm, Solver};
 
@@ -72,11 +75,15 @@ fn minimize(
         (_, Some(sorted)) => (Known::Plan(sorted), &sorted.steps[..]),
         _ => (Known::Nothing, &[][..]),
     };
-    let settle = |duals: &Duals<f64>, solver: &mut Solver, monitor: &mut Monitor| {
-        let solve = &mut |rest: &Matrix, monitor: &mut Monitor| {
-            again(rest, Origin::Errors(hint), solver, monitor)
+    let settle_from =
+        |hint: &[_], duals: &Duals<f64>, solver: &mut Solver, monitor: &mut Monitor| {
+            let solve = &mut |rest: &Matrix, monitor: &mut Monitor| {
+                again(rest, Origin::Errors(hint), solver, monitor)
+            };
+            ties::settle(weights, dense, duals, solve, monitor)
         };
-        ties::settle(weights, dense, duals, solve, monitor)
+    let settle = |duals: &Duals<f64>, solver: &mut Solver, monitor: &mut Monitor| {
+        settle_from(hint, duals, solver, monitor)
     };
     if is_auto {
         let attempt = direct::attempt(weights, dense, known, monitor)?;
@@ -89,6 +96,26 @@ fn minimize(
             && std::mem::take(&mut may_tie)
             && let Some(plan) = settle(duals, solver, monitor)?
         {
+            return Ok(plan);
+        }
+    }
+    let is_whole = matches!(origin, Origin::Errors(_));
+    // Rounds look at fewer cells, and an assignment is here because they promise to be quicker.
+    let suits_pivots = || {
+        dense.doubles.len() <= CACHED_CELLS
+            && weights.common().is_none()
+            && Plateau::probable_height(dense).is_none()
+    };
+    if is_auto
+        && (is_whole || may_tie && suits_pivots())
+        && let Some(mut pivots) = Pivots::new(weights, dense, hint, monitor)?
+        && pivots.run(is_whole, monitor)?
+    {
+        if is_whole {
+            return Ok(pivots.plan());
+        }
+        may_tie = false;
+        if let Some(plan) = settle_from(&pivots.steps(), &pivots.duals(), solver, monitor)? {
             return Ok(plan);
         }
     }

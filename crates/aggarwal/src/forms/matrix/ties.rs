@@ -7,7 +7,7 @@
 
 use std::cmp::Ordering;
 
-use aggarwal_network::internal::{Monitor, require_memory};
+use aggarwal_network::internal::{Monitor, require_memory, scaled_double};
 use aggarwal_network::{Error, Number};
 
 use super::costs::{Dense, Matrix};
@@ -16,8 +16,8 @@ use super::scan::find_map;
 use crate::common::vectorised;
 use crate::forms::shipping::{Digits, Duals, Grid, Halt, TransportPlan, Weights, lesser};
 
-/// Entries up to this size, and the sum of two, are exact in doubles.
-const LARGEST_ENTRY: f64 = (1u64 << 51) as f64;
+/// An entry and the potentials that go back into it are under eight caps, which doubles then hold exactly.
+const LARGEST_CAP: f64 = (1u64 << 49) as f64;
 
 /// The optimum, unless the costs have too many digits or `rough` is not near enough to it. If the
 /// totals differ, those potentials are at most 0 on the heavier side. `solve` solves another matrix.
@@ -100,6 +100,16 @@ pub(super) fn settle(
     Ok(Some(plan))
 }
 
+/// A reduced cost, from a cost and potentials modulo 2^64.
+///
+/// The cell is within the margin on either side of zero, so its reduced cost is under five caps in
+/// magnitude. Unless the cap is too large for a second matrix, the last 64 bits are thus all of it, and a
+/// double holds it. It does so on any coarser grid too.
+#[inline(always)]
+fn entry(cost: i64, row: i64, column: i64) -> f64 {
+    cost.wrapping_sub(row).wrapping_sub(column) as f64
+}
+
 /// What exact potentials leave of a matrix.
 struct Remainder {
     margin: Margin,
@@ -138,6 +148,11 @@ impl Remainder {
             rest.entries
                 .resize((row + 1) * dense.columns, f64::INFINITY);
             let (lists, near) = ((dense.row(row), &rough.columns[..]), own + margin.near);
+            let ((costs, duals), least) = (lists, own - margin.near);
+            let mut slow = Vec::new();
+            let entries = &mut rest.entries[row * dense.columns..];
+            let (sum, others) = (rest.wrapped.rows[row], &rest.wrapped.columns[..]);
+            let (decimals, is_faithful) = (rest.grid.decimals, dense.is_faithful());
             let flaw = vectorised(
                 #[inline(always)]
                 || {
@@ -146,16 +161,13 @@ impl Remainder {
                         |cost, dual| cost - dual <= near,
                         #[inline(always)]
                         |column| {
-                            if lists.0[column] - lists.1[column] < own - margin.near {
-                                return Some(());
+                            match scaled_double(costs[column], decimals).filter(|_| is_faithful) {
+                                Some(cost) => {
+                                    entries[column] = entry(cost as i64, sum, others[column])
+                                }
+                                None => slow.push(column),
                             }
-                            let is_entered = match Number::try_from(lists.0[column]) {
-                                Ok(cost) if dense.is_faithful() => rest.enter(row, column, &cost),
-                                _ => dense
-                                    .exact((row, column))
-                                    .is_ok_and(|cost| rest.enter(row, column, &cost)),
-                            };
-                            (!is_entered).then_some(())
+                            (costs[column] - duals[column] < least).then_some(())
                         },
                     )
                 },
@@ -163,8 +175,13 @@ impl Remainder {
             if flaw.is_some() {
                 return Ok(None);
             }
+            for column in slow {
+                if !rest.enter(row, column, &dense.exact((row, column))?) {
+                    return Ok(None);
+                }
+            }
         }
-        Ok(Some(rest).filter(|it| (1.0..=LARGEST_ENTRY).contains(&it.cap())))
+        Ok(Some(rest).filter(|it| (1.0..=LARGEST_CAP).contains(&it.cap())))
     }
 
     /// Half the margin in steps of the grid, which every cell outside the margin exceeds.
@@ -173,19 +190,15 @@ impl Remainder {
     }
 
     /// Sets an entry of the last row. Returns whether it can be exact.
-    ///
-    /// The cell is within the margin on either side of zero, so its reduced cost is under five caps in
-    /// magnitude. Unless the cap is too large for a second matrix, the last 64 bits are thus all of it.
     #[inline(always)]
     fn enter(&mut self, row: usize, column: usize, cost: &Number) -> bool {
         if cost.decimals() > self.grid.decimals && !self.refine(cost.decimals()) {
             return false;
         }
-        let duals = self.wrapped.rows[row].wrapping_add(self.wrapped.columns[column]);
-        let entry = self.grid.wrapped(cost).wrapping_sub(duals) as f64;
-        let at = row * self.duals.columns.len() + column;
-        self.entries[at] = entry;
-        entry >= -LARGEST_ENTRY
+        let Duals { rows, columns } = &self.wrapped;
+        self.entries[row * columns.len() + column] =
+            entry(self.grid.wrapped(cost), rows[row], columns[column]);
+        true
     }
 
     /// Makes the grid finer. Returns whether the entries are still exact.
@@ -198,6 +211,6 @@ impl Remainder {
         self.grid.refine(decimals, rows.iter_mut().chain(columns));
         self.wrapped = self.duals.map(Digits::wrapped);
         self.entries.iter_mut().for_each(|entry| *entry *= factor);
-        self.cap() <= LARGEST_ENTRY && self.entries.iter().all(|&it| it >= -LARGEST_ENTRY)
+        self.cap() <= LARGEST_CAP
     }
 }

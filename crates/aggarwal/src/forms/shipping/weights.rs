@@ -61,6 +61,13 @@ impl Weights {
         }
     }
 
+    /// The weight of every row and column, if there are both and all have the same.
+    pub fn common(&self) -> Option<&Number> {
+        let (first, _) = self.supplies.first().zip(self.demands.first())?;
+        let mut all = self.supplies.iter().chain(&self.demands);
+        all.all(|weight| weight == first).then_some(first)
+    }
+
     /// Fails if the totals are too far apart.
     pub fn require_balance(&self) -> Result<(), Halt> {
         if *(&self.total_supply).min(&self.total_demand) >= self.needed {

@@ -38,13 +38,9 @@ pub(super) fn attempt(
     known: Known,
     monitor: &mut Monitor,
 ) -> Result<Attempt, Halt> {
-    let Some(amount) = weights.supplies.first().filter(|it| it.is_positive()) else {
+    let Some(amount) = weights.common().filter(|it| it.is_positive()) else {
         return Ok(Attempt::Declined);
     };
-    let is_even = |side: &[Number]| !side.is_empty() && side.iter().all(|it| it == amount);
-    if !is_even(&weights.supplies) || !is_even(&weights.demands) {
-        return Ok(Attempt::Declined);
-    }
     if dense.rows <= dense.columns {
         return assign(dense, known, amount, monitor);
     }

@@ -77,6 +77,31 @@ def surfaces(rng: Generator, size: int) -> tuple[Doubles, Doubles]:
     return sphere / np.linalg.norm(sphere, axis=1, keepdims=True), torus
 
 
+def towns(rng: Generator, size: int) -> tuple[Doubles, Doubles]:
+    """People in two hundred towns whose sizes follow Zipf's law, and points all over a disc."""
+    shares = 1 / np.arange(1, 201)
+    town = rng.choice(200, size, p=shares / shares.sum())
+    widths = 0.05 * np.sqrt(shares[town, None])
+    people = rng.uniform(-1, 1, (200, 2))[town] + widths * rng.laplace(size=(size, 2))
+    angles, radii = 2 * np.pi * rng.random(size), np.sqrt(rng.random((size, 1)))
+    return people, radii * np.c_[np.cos(angles), np.sin(angles)]
+
+
+def checkers(rng: Generator, size: int) -> tuple[Doubles, Doubles]:
+    """The black squares of a board, and a bent cloud."""
+    column = rng.integers(6, size=size)
+    corners = np.c_[column, 2 * rng.integers(3, size=size) + column % 2]
+    along, across = rng.normal(size=(2, size))
+    return corners + rng.random((size, 2)), np.c_[2 * along, along**2 + 0.4 * across]
+
+
+def helix(rng: Generator, size: int) -> tuple[Doubles, Doubles]:
+    """A thick helix, and a flattened cloud."""
+    turns = 6 * np.pi * rng.random(size)
+    curve = np.c_[np.cos(turns), np.sin(turns), turns / 6]
+    return rng.normal(curve, 0.15), rng.normal(0, (2, 1, 0.5), (size, 3))
+
+
 CLOUDS: dict[str, Clouds] = {
     "square": partial(cube, 2),
     "gaussians": partial(gaussians, 2),
@@ -88,13 +113,16 @@ CLOUDS: dict[str, Clouds] = {
     "ring": ring,
     "heavy-tails": heavy_tails,
     "cube-10": partial(cube, 10),
-}
-HELD_OUT_CLOUDS: dict[str, Clouds] = {
     "moons": moons,
     "skewed": skewed,
+    "surfaces": surfaces,
+}
+HELD_OUT_CLOUDS: dict[str, Clouds] = {
     "crossing": crossing,
     "roads": roads,
-    "surfaces": surfaces,
+    "towns": towns,
+    "checkers": checkers,
+    "helix": helix,
 }
 
 
@@ -169,6 +197,18 @@ def circle(size: int, rng: Generator) -> Doubles:
     return np.asarray(np.minimum(gaps, 1 - gaps))
 
 
+def histograms(size: int, rng: Generator) -> Doubles:
+    """Distances on a line between uneven bins, of which one set covers half of the other."""
+    return np.abs(np.sort(rng.beta(2, 2, (size, 1)), 0) - np.linspace(0.25, 0.75, size))
+
+
+def hours(size: int, rng: Generator) -> Doubles:
+    """Hours between times of day that gather around different peaks."""
+    times = 12 / np.pi * rng.vonmises([[0], [2]], 1.5, (2, size))
+    gaps = np.abs(times[0, :, None] - times[1])
+    return np.asarray(np.minimum(gaps, 24 - gaps))
+
+
 def city_blocks(size: int, rng: Generator) -> Doubles:
     return np.asarray(cdist(*cube(2, rng, size), "cityblock"))
 
@@ -199,6 +239,8 @@ MATRICES: dict[str, Costs] = {
         embeddings=embeddings,
         overlaps=overlaps,
         rank_one=rank_one,
+        two_samples=two_samples,
+        circle=circle,
     ),
 }
 HELD_OUT_MATRICES = at_sizes(
@@ -207,8 +249,8 @@ HELD_OUT_MATRICES = at_sizes(
     log_normal=log_normal,
     more_tracks=more_tracks,
     gated_at_1e18=partial(gated, 1e18),
-    two_samples=two_samples,
-    circle=circle,
+    histograms=histograms,
+    hours=hours,
     city_blocks=city_blocks,
     widely_clipped=widely_clipped,
 )

@@ -255,6 +255,10 @@ pub const SWEPT_ASPECT: usize = 4;
 pub const LISTED_ROWS: usize = 12;
 /// The cells of the next row that are loaded during a pivot. More would leave the nearest cache again.
 pub const PREFETCHED_CELLS: usize = 1024;
+/// The averages of the prices take them in once for so many pivots, which then costs little.
+pub const AVERAGED_PIVOTS: usize = 32;
+/// They reach back by a pivot for one in so many rows. Older prices lag too far.
+pub const AVERAGING_SHARE: usize = 3;
 /// Sweeps after which rounds take over. Twenty are usual.
 pub const MOST_SWEEPS: usize = 200;
 

@@ -17,7 +17,9 @@ use super::costs::Dense;
 use super::margin::Margin;
 use super::pricing::{minimum, scattered};
 use super::scan::{LANES, least_by_lane};
-use crate::common::thresholds::{LISTED_ROWS, MOST_SWEEPS, PREFETCHED_CELLS, SWEPT_ASPECT};
+use crate::common::thresholds::{
+    AVERAGED_PIVOTS, AVERAGING_SHARE, LISTED_ROWS, MOST_SWEEPS, PREFETCHED_CELLS, SWEPT_ASPECT,
+};
 use crate::common::{DisjointSets, prefetch, vectorised};
 use crate::forms::shipping::{Cell, Duals, TransportPlan, Weights, lesser};
 use spanning::{Line, Spanning};
@@ -35,6 +37,9 @@ pub(super) struct Pivots<'a> {
     tree: Spanning,
     /// A cell's reduced cost is its cost plus the row's price less the column's.
     prices: Vec<f64>,
+    /// Recent averages of the columns' prices, while most rows still have a pivot. The prices of a tree
+    /// swing with every pivot, and these find more of the cells that last.
+    averages: Option<Vec<f64>>,
     /// For each row, some cells that were cheap in the last sweeps.
     lists: Vec<[(f64, Line); LISTED]>,
     /// A reduced cost must be below minus this.
@@ -105,6 +110,7 @@ impl<'a> Pivots<'a> {
             tree: Spanning::new(&links),
             prices: vec![0.0; hub + 1],
             lists: vec![[(f64::INFINITY, 0); LISTED]; rows],
+            averages: None,
             tolerance: 0.0,
         }))
     }
@@ -119,18 +125,23 @@ impl<'a> Pivots<'a> {
                 Some(_) if self.prices.iter().all(|it| it.abs() <= LARGEST_PRICE) => 0.0,
                 _ => return Ok(false),
             };
-            let is_done = vectorised(
+            let pivots = vectorised(
                 #[inline(always)]
                 || {
                     let pivots = self.sweep(sweep % 2, monitor)?;
                     if pivots > 0 {
                         self.follow_lists(monitor)?;
                     }
-                    Ok::<_, StopReason>(pivots == 0)
+                    Ok::<_, StopReason>(pivots)
                 },
             )?;
-            if is_done {
+            let (rows, hub, averages) =
+                (self.dense.rows, self.prices.len() - 1, self.averages.take());
+            if pivots == 0 && averages.is_none() {
                 return Ok(true);
+            }
+            if 2 * pivots > rows {
+                self.averages = averages.or_else(|| Some(self.prices[rows..hub].to_vec()));
             }
         }
         Ok(false)
@@ -167,7 +178,10 @@ impl<'a> Pivots<'a> {
         for row in 0..rows {
             monitor.tick(self.dense.columns / LANES + 1)?;
             let costs = self.dense.row(row);
-            let columns = least_by_lane(costs, &self.prices[rows..hub]);
+            let columns = least_by_lane(
+                costs,
+                self.averages.as_deref().unwrap_or(&self.prices[rows..hub]),
+            );
             let cells = columns.map(|column| (costs[column], (rows + column) as Line));
             self.lists[row].as_chunks_mut().0[half] = cells;
             // The next row is on its way during the pivot.
@@ -262,6 +276,17 @@ impl<'a> Pivots<'a> {
         );
         monitor.steps += (steps + prices.len() / 16) as u64;
         monitor.stats.pivots += 1;
+        if let Some(averages) = &mut self.averages
+            && monitor.stats.pivots % AVERAGED_PIVOTS as u64 == 0
+        {
+            let share = lesser(
+                (AVERAGED_PIVOTS * AVERAGING_SHARE) as f64 / self.dense.rows as f64,
+                1.0,
+            );
+            for (average, price) in averages.iter_mut().zip(&prices[self.dense.rows..]) {
+                *average += share * (price - *average);
+            }
+        }
         1
     }
 

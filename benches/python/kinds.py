@@ -99,7 +99,8 @@ def helix(rng: Generator, size: int) -> tuple[Doubles, Doubles]:
     """A thick helix, and a flattened cloud."""
     turns = 6 * np.pi * rng.random(size)
     curve = np.c_[np.cos(turns), np.sin(turns), turns / 6]
-    return rng.normal(curve, 0.15), rng.normal(0, (2, 1, 0.5), (size, 3))
+    curve += rng.normal(0, 0.15, (size, 3))
+    return curve, rng.normal(0, (2, 1, 0.5), (size, 3))
 
 
 CLOUDS: dict[str, Clouds] = {

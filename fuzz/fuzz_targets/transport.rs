@@ -1,4 +1,4 @@
-//! Point sets and dense matrices prove their answers. Some are compared with the oracle's on the network of
+//! Point sets and dense matrices prove their answers. The small ones are compared with the oracle's on the network of
 //! all their pairs.
 #![no_main]
 
@@ -13,8 +13,8 @@ use cases::{hash, is_one_in};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let [form, rest @ ..] = bytes else { return };
-    // From 13 lines on a matrix is priced in rounds, from 25 points on there is a coarser level, from 31 on
-    // an auction, and from 100 lines on a matrix has a coarser level too.
+    // From 13 lines on a matrix is priced in rounds, from 25 points on there is a coarser level, and from 100
+    // lines on a matrix has one too.
     let most = match hash("size", bytes) % 2000 {
         0 => 160,
         1..40 => 40,
@@ -23,7 +23,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let effort = oracle::Effort {
         most,
         has_extremes: most < 100 && is_one_in(32, "wide", bytes),
-        has_oracle: most < 10 && is_one_in(2, "oracle", bytes),
+        has_oracle: most < 10,
     };
     // An input has too few bytes for the numbers of a large problem.
     let mut bytes = [rest, &vec![0; if most < 10 { 0 } else { 3 * most * most }]].concat();

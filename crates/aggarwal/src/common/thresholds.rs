@@ -310,10 +310,11 @@ pub const ROUGH_ROUNDS: usize = 200;
 pub const STEP_DIVISOR: usize = 5;
 /// The phases end when the step is this far below what typically separates a row's two best columns.
 pub const FINEST_STEP: usize = 100;
-/// So many rows get their columns sooner by shortest paths than by phases of bids.
-pub const FEW_REGRETS: usize = 30;
+/// So many rows get their columns sooner by shortest paths than by phases of bids. The fuzzer's small
+/// problems must bid too.
+pub const FEW_REGRETS: usize = if cfg!(fuzzing) { 2 } else { 30 };
 /// The same for one phase, which they would blur for all others.
-pub const FEW_BIDDERS: usize = 8;
+pub const FEW_BIDDERS: usize = if cfg!(fuzzing) { 1 } else { 8 };
 /// The most bids for each row in a phase. Few need more than 30.
 pub const MOST_BIDS: usize = 200;
 /// A typical reduced cost must keep this many bits, or the level is solved in wider integers.

@@ -6,6 +6,7 @@
 use std::hint::black_box;
 
 use bytemuck::Pod;
+use num_traits::PrimInt;
 
 use super::doubles::{is_short, rounded};
 use super::{ArcId, Column, List};
@@ -32,12 +33,13 @@ fn copy<S, T: Pod>(values: &[S], fill: impl Fn(&mut [T], &[S]) -> bool) -> Resul
     }
 }
 
-/// Whether all of a `part` that has just been written passes a `test`. Without branches, this runs on vectors.
+/// Whether the `sign` of any item is negative, in a `part` that has just been written. Without branches or
+/// comparisons, this runs on the vectors of any processor.
 #[inline(always)]
-fn all<T: Copy>(part: &mut [T], test: impl Fn(T) -> bool) -> bool {
+fn any_negative<T: Copy, S: PrimInt>(part: &mut [T], sign: impl Fn(T) -> S) -> bool {
     // The compiler must not test the original instead.
     black_box(part.as_mut_ptr());
-    part.iter().fold(true, |all, &it| all & test(it))
+    part.iter().fold(S::zero(), |bits, &it| bits | sign(it)) < S::zero()
 }
 
 /// The nodes at one end of all arcs.
@@ -55,7 +57,8 @@ pub(super) fn ends<I: Copy + TryInto<i64>>(
             for (end, index) in part.iter_mut().zip(given.iter().map(wide)) {
                 (*end, bits) = (index as u32, bits | index);
             }
-            bits >> 32 == 0 && all(part, |end| end < nodes as u32)
+            let room = |end: u32| (end | (nodes as u32).wrapping_sub(1).wrapping_sub(end)) as i32;
+            bits >> 32 == 0 && !any_negative(part, room)
         },
     );
     ends.map_err(|first| {
@@ -84,7 +87,9 @@ pub(super) fn column(values: &[impl IntoNumber]) -> Option<Column> {
         #[inline(always)]
         |part, given| {
             part.copy_from_slice(given);
-            all(part, |it| it.abs() <= f64::MAX)
+            !any_negative(part, |it| {
+                f64::MAX.to_bits() as i64 - it.abs().to_bits() as i64
+            })
         },
     );
     finite.ok().map(Column::Doubles)
@@ -113,8 +118,7 @@ pub(super) fn naturals<T: IntoNumber + Clone>(values: &[T]) -> Option<List<i64>>
                 (part.iter_mut().zip(given))
                     .for_each(|(slot, it)| *slot = integer(it).unwrap_or(-1));
             }
-            black_box(part.as_mut_ptr());
-            part.iter().fold(0, |bits, it| bits | it) >= 0
+            !any_negative(part, |it| it)
         },
     );
     naturals.ok()

@@ -100,14 +100,19 @@ fn minimize(
         }
     }
     let is_whole = matches!(origin, Origin::Errors(_));
-    // Rounds look at fewer cells, and an assignment is here because they promise to be quicker.
-    let suits_pivots = || {
-        dense.doubles.len() <= CACHED_CELLS
-            && weights.common().is_none()
-            && Plateau::probable_height(dense).is_none()
+    let suits_pivots = || match (is_whole, weights.common().is_some()) {
+        // Most pivots of an assignment move nothing, so they need a good start.
+        (true, is_even) => !is_even || !hint.is_empty(),
+        (false, true) => false,
+        // Rounds look at fewer cells, and fold a plateau into one node.
+        (false, false) => {
+            may_tie
+                && dense.doubles.len() <= CACHED_CELLS
+                && Plateau::probable_height(dense).is_none()
+        }
     };
     if is_auto
-        && (is_whole || may_tie && suits_pivots())
+        && suits_pivots()
         && let Some(mut pivots) = Pivots::new(weights, dense, hint, monitor)?
         && pivots.run(is_whole, monitor)?
     {

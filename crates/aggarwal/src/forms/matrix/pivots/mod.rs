@@ -277,7 +277,7 @@ impl<'a> Pivots<'a> {
         monitor.steps += (steps + prices.len() / 16) as u64;
         monitor.stats.pivots += 1;
         if let Some(averages) = &mut self.averages
-            && monitor.stats.pivots % AVERAGED_PIVOTS as u64 == 0
+            && monitor.stats.pivots.is_multiple_of(AVERAGED_PIVOTS as u64)
         {
             let share = lesser(
                 (AVERAGED_PIVOTS * AVERAGING_SHARE) as f64 / self.dense.rows as f64,

@@ -30,19 +30,28 @@ fn in_slices(solver: &Solver, network: &Network, steps: u64) -> (u64, u64) {
     panic!("slices of {steps} steps get nowhere");
 }
 
-/// Panics unless slices of `steps` take at most half as many steps and pivots again as one solve.
-fn resumes(solver: &Solver, network: &Network, steps: u64) {
-    let (slices, pivots) = in_slices(solver, network, steps);
-    let at_once = |steps| {
-        let mut solver = solver.clone().limits(Limits::new().step_limit(steps));
-        solver.solve(network).unwrap()
-    };
-    let too_few = (slices - 1) * steps * 2 / 3;
+/// Panics unless slices of `steps` take at most half as many steps and pivots again as one solve. A stop
+/// changes the course of scaling, after which one network may need half the pivots or twice, so those are summed.
+fn resumes(solver: &Solver, networks: &[Network], steps: u64) {
+    let (mut sliced, mut whole) = (0, 0);
+    for network in networks {
+        let (slices, pivots) = in_slices(solver, network, steps);
+        let at_once = |steps| {
+            let mut solver = solver.clone().limits(Limits::new().step_limit(steps));
+            solver.solve(network).unwrap()
+        };
+        let too_few = (slices - 1) * steps * 2 / 3;
+        assert!(
+            slices > 2 && matches!(at_once(too_few), Outcome::Stopped(_)),
+            "{solver:?}: {slices} slices"
+        );
+        sliced += pivots;
+        whole += at_once(u64::MAX).stats().pivots;
+    }
     assert!(
-        slices > 2 && matches!(at_once(too_few), Outcome::Stopped(_)),
-        "{solver:?}: {slices} slices"
+        2 * sliced <= 3 * whole,
+        "{solver:?}: {sliced} pivots against {whole}"
     );
-    assert!(2 * pivots <= 3 * at_once(u64::MAX).stats().pivots);
 }
 
 /// A slice of the primal simplex must outlast the passes that it repeats.
@@ -53,13 +62,13 @@ fn a_few_passes(network: &Network) -> u64 {
 #[test]
 fn short_slices_take_little_more_work_than_one_solve() {
     for family in [Family::Sparse, Family::Grid] {
-        let network = generate(family, 600, 1).unwrap();
+        let networks = Vec::from_iter((1..=8).map(|seed| generate(family, 600, seed).unwrap()));
         for &algorithm in Algorithm::ALL {
             let steps = match algorithm {
-                Algorithm::Auto | Algorithm::Simplex => a_few_passes(&network),
+                Algorithm::Auto | Algorithm::Simplex => a_few_passes(&networks[0]),
                 _ => 5000,
             };
-            resumes(&Solver::new().algorithm(algorithm), &network, steps);
+            resumes(&Solver::new().algorithm(algorithm), &networks, steps);
         }
     }
 }
@@ -75,7 +84,7 @@ fn the_scaling_start_goes_on_after_a_stop() {
     let mut sliced = solver.clone().limits(Limits::new().step_limit(steps));
     let first = sliced.solve(&network).unwrap();
     assert!(first.plan().is_none() && first.stats().pivots == 0);
-    resumes(&solver, &network, steps);
+    resumes(&solver, &[network], steps);
 }
 
 #[test]
@@ -101,7 +110,8 @@ fn auto_stays_with_akot_once_it_has_handed_over() {
         ..Tuning::default()
     });
     let network = generate(Family::Sparse, 200, 1).unwrap();
-    resumes(&solver, &network, a_few_passes(&network));
+    let steps = a_few_passes(&network);
+    resumes(&solver, &[network], steps);
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use crate::{PLENTY, network, size, work};
+use crate::{Arcs, PLENTY, network, size, work};
 
 /// Two clouds of points lie apart, so that the cheapest arcs are not the ones in use.
 #[test]
@@ -74,12 +74,7 @@ fn one_payment_among_many_pieces_builds_no_residual_network() {
 
 /// A source that serves so many `rows`, each of which may serve all `columns`, which serve a sink. The nodes are
 /// numbered in that order from the rows on, and the source's arcs are left to the caller.
-fn wrapped(
-    rows: usize,
-    columns: usize,
-    capacity: i64,
-    demand: i64,
-) -> (Vec<i64>, Vec<(usize, usize, i64, i64)>) {
+fn wrapped(rows: usize, columns: usize, capacity: i64, demand: i64) -> (Vec<i64>, Arcs) {
     let (rng, sink) = (&mut Rng::with_seed(1), rows + columns + 1);
     let pairs = (0..rows * columns).map(|at| (at / columns, rows + at % columns));
     let mut arcs: Vec<_> = pairs

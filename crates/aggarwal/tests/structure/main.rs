@@ -7,6 +7,9 @@ use aggarwal::internal::{Start, Tuning};
 use aggarwal::{Algorithm, Family, Network, NodeId, Solver, StageStats, generate, verify};
 use fastrand::Rng;
 
+/// The tail, the head, the capacity and the cost of each.
+type Arcs = Vec<(usize, usize, i64, i64)>;
+
 const PLENTY: i64 = 1 << 28;
 
 /// A network as lists: the supplies, and `(tail, head, capacity, cost)` for each arc.
@@ -326,7 +329,7 @@ fn wide_negative_arcs_are_priced_and_not_filled() {
 }
 
 /// The arcs of a grid, both ways, with costs up to `dearest`.
-fn grid(side: usize, capacity: i64, dearest: i64, rng: &mut Rng) -> Vec<(usize, usize, i64, i64)> {
+fn grid(side: usize, capacity: i64, dearest: i64, rng: &mut Rng) -> Arcs {
     let pairs = (0..side * side - side).flat_map(|node| [(node, node + 1), (node, node + side)]);
     let both_ways = pairs.flat_map(|(one, other)| [(one, other), (other, one)]);
     both_ways

@@ -36,6 +36,7 @@ pub(crate) use flow_network::FlowNetwork;
 pub(crate) use int::{Int, bit_length, surplus};
 pub(crate) use link::Link;
 pub(crate) use presolve::{Excerpt, Presolved, ROW, Scale};
+pub(crate) use processor::crew::{Crew, with_crew};
 pub(crate) use processor::{BATCH, LOOKAHEAD, Vectors, prefetch, vectorised};
 pub(crate) use pseudoflow::{AnyPseudoflow, BLOCKED, Core, Pseudoflow, with_pseudoflow};
 pub(crate) use residual::{Half, Residual};

@@ -5,8 +5,8 @@ use std::sync::Mutex;
 use aggarwal_network::internal::{Monitor, inner_limits};
 use aggarwal_network::{Network, Outcome, Plan, StopReason};
 
-use super::crew::Crew;
 use crate::Solver;
+use crate::common::Crew;
 use crate::common::thresholds::PARALLEL_POINTS;
 use crate::forms::shipping::{Halt, solve_step};
 

@@ -5,12 +5,11 @@
 //! `rounding`, on the few pairs that the one before suggests and those that are `missing`. It leaves
 //! assignments to `even`; on a line, `line` sorts instead. `exact` then takes the rounding out, and `proof`
 //! checks all pairs. They have `search` find the pairs that the potentials ask for, with the boxes of
-//! `tree` and the threads of a `crew`. In the city block, far points are `clamped` first. `verify` knows nothing of all that.
+//! `tree`. In the city block, far points are `clamped` first. `verify` knows nothing of all that.
 
 mod clamped;
 mod cloud;
 mod cost;
-mod crew;
 mod even;
 mod exact;
 mod groups;

@@ -4,7 +4,6 @@ use aggarwal_network::internal::{Monitor, most_decimals, require_memory};
 use aggarwal_network::{Number, Stats, StopReason};
 
 use super::cloud::Cloud;
-use super::crew::with_crew;
 use super::exact::{Settled, settle};
 use super::level::{Level, divide};
 use super::means::Means;
@@ -15,6 +14,7 @@ use super::tree::{Cover, Tree};
 use super::{clamped, line, rough};
 use crate::Solver;
 use crate::common::thresholds::POINTS_A_THREAD;
+use crate::common::with_crew;
 use crate::forms::shipping::{Digits, Grid, Halt, TransportPlan, Weights};
 
 /// About the most memory that a solve takes for each point, and for each coordinate.

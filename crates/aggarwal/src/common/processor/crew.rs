@@ -1,7 +1,6 @@
 //! Threads that stay for a whole solve, and join the caller in its passes.
 //!
 //! A solve has dozens of passes of under a millisecond, and starting a thread for one takes a tenth of that.
-#![allow(unsafe_code)]
 
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{PoisonError, RwLock};
@@ -52,13 +51,13 @@ impl Board {
 }
 
 /// The threads besides the caller's.
-pub(super) struct Crew<'a> {
+pub(crate) struct Crew<'a> {
     board: &'a Board,
     helpers: Vec<Thread>,
 }
 
 /// Runs `work` with a crew of up to so many `helpers`. If the system has no more threads, there are fewer.
-pub(super) fn with_crew<T>(helpers: usize, work: impl FnOnce(&mut Crew) -> T) -> T {
+pub(crate) fn with_crew<T>(helpers: usize, work: impl FnOnce(&mut Crew) -> T) -> T {
     let board = &Board::default();
     thread::scope(|scope| {
         let start = |_| {

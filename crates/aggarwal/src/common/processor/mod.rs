@@ -1,5 +1,8 @@
-//! What only some processors can do: AVX2 arithmetic and prefetching.
+//! What safe Rust cannot ask of the processors: AVX2 arithmetic, prefetching, and lending a pass to threads that
+//! wait for one. The library's only unsafe code.
 #![allow(unsafe_code)]
+
+pub(super) mod crew;
 
 #[cfg(target_arch = "x86_64")]
 use std::arch::x86_64::*;

@@ -2,7 +2,7 @@
 
 use std::hint::select_unpredictable;
 
-use aggarwal_network::internal::{CutExt, Monitor, collect, sweep};
+use aggarwal_network::internal::{CutExt, Monitor, collect, extend, sweep};
 use aggarwal_network::{Cut, Imbalance, NodeId, StopReason};
 
 use crate::common::thresholds::SPREADING_PASSES;
@@ -28,12 +28,10 @@ pub(super) fn find<F: Int, C: Int>(
     })?;
     // The ends of every direction with room. Outside the forest, a live arc has one.
     let mut ways = Vec::with_capacity(problem.arc_count() + nodes);
-    sweep(monitor, problem.arc_count(), |part| {
-        ways.extend(part.map(|arc| {
-            let (tail, head) = (problem.tails[arc], problem.heads[arc]);
-            let head = select_unpredictable(problem.is_live(arc), head, tail);
-            select_unpredictable(basis.at_upper[arc], [head, tail], [tail, head])
-        }))
+    extend(monitor, &mut ways, problem.arc_count(), |arc| {
+        let (tail, head) = (problem.tails[arc], problem.heads[arc]);
+        let head = select_unpredictable(problem.is_live(arc), head, tail);
+        select_unpredictable(basis.at_upper[arc], [head, tail], [tail, head])
     })?;
     for (&arc, &flow) in basis.parent_arcs.iter().zip(&solution.tree_flows) {
         monitor.pace(1)?;

@@ -3,7 +3,7 @@
 //! The figures are fitted to the peaks of the address space on networks of nodes alone and on those of
 //! many arcs a node, in each width. They count the answer, whose numbers are on the heap past 64 bits.
 
-use aggarwal_network::internal::require_memory;
+use aggarwal_network::internal::{keep_freed_memory, require_memory};
 use aggarwal_network::{Error, Network};
 
 use super::algorithm::Algorithm;
@@ -25,17 +25,4 @@ pub(super) fn prepare<F, C>(network: &Network, algorithm: Algorithm) -> Result<(
     let bytes = node * network.node_count() as u64 + arc * network.arc_count() as u64;
     keep_freed_memory(bytes);
     require_memory(bytes)
-}
-
-/// Lets each stage use the pages that the last one freed, since a fault on a fresh page takes longer than
-/// filling it. The GNU C library gives large blocks straight back to the system, but no longer once it has seen
-/// a larger one freed, of under 32 MiB (`mallopt(3)`). To other allocators this makes no difference.
-fn keep_freed_memory(bytes: u64) {
-    const LEAST: u64 = 1 << 20;
-    const MOST: u64 = 31 << 20;
-    if bytes >= LEAST {
-        let mut block = Vec::<u8>::new();
-        let _ = block.try_reserve_exact(bytes.min(MOST) as usize);
-        std::hint::black_box(block);
-    }
 }

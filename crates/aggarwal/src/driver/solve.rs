@@ -73,7 +73,10 @@ impl<F: Int, C: Int> Solve<'_, '_, F, C> {
             Stage::WarmFragments(trial) => {
                 self.warm(trial, simplex::reoptimize).map(|end| match end {
                     End::Done => Stage::Answer,
-                    End::OverBudget => self.begin_again(Stage::Rough(RoughStage::Reseed)),
+                    End::OverBudget => {
+                        self.cold_steps = 0;
+                        Stage::Rough(RoughStage::Reseed)
+                    }
                 })
             }
             Stage::WarmInfeasible(trial) => self
@@ -140,15 +143,10 @@ impl<F: Int, C: Int> Solve<'_, '_, F, C> {
             End::Done => Stage::Answer,
             End::OverBudget => {
                 self.iterate = Iterate::new(TreeBasis::star(self.problem));
-                self.begin_again(Stage::Survey)
+                self.cold_steps = 0;
+                Stage::Survey
             }
         }
-    }
-
-    /// Gives up a warm start for a solve from nothing, which begins with that `stage`.
-    fn begin_again(&mut self, stage: Stage<F, C>) -> Stage<F, C> {
-        self.cold_steps = 0;
-        stage
     }
 
     fn survey(&mut self) -> Next<F, C> {

@@ -17,7 +17,7 @@ pub use crate::answer::{Amounts, BasisParts, Ending, plan, stated_cut};
 #[cfg(feature = "io")]
 pub use crate::io::shared::*;
 pub use crate::name::find_named;
-pub use crate::number::binary::scaled_double;
+pub use crate::number::binary::{TENS, scaled_double};
 pub use crate::problem::doubles::{most_decimals, scaled_doubles};
 pub use crate::problem::pipes::bounds_only;
 pub use crate::problem::{ArcKind, Column, bounds_at, number_at};
@@ -27,7 +27,7 @@ pub use holes::with_holes;
 pub use methods::*;
 pub use monitor::*;
 pub use passes::*;
-pub use room::require_memory;
+pub use room::{keep_freed_memory, require_memory};
 pub use standing::{Cause, Standing};
 
 /// A network's lists, by node or arc index.

@@ -20,6 +20,19 @@ pub fn require_memory(bytes: u64) -> Result<(), Error> {
     }
 }
 
+/// Lets each stage of a solve of so many `bytes` use the pages that the last one freed, since a fault on a fresh
+/// page takes longer than filling it. The GNU C library gives large blocks straight back to the system, but no
+/// longer once it has seen a larger one freed, of under 32 MiB (`mallopt(3)`). To other allocators this makes no
+/// difference.
+#[inline]
+pub fn keep_freed_memory(bytes: u64) {
+    const LEAST: u64 = 1 << 20;
+    const MOST: u64 = 31 << 20;
+    if bytes >= LEAST {
+        is_granted(bytes.min(MOST));
+    }
+}
+
 fn is_granted(bytes: u64) -> bool {
     let mut probe = Vec::<u8>::new();
     let is_granted =

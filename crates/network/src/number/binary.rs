@@ -14,6 +14,16 @@ const FIVES: [u128; 32] = {
     powers
 };
 
+/// The powers of ten that fit 64 bits.
+pub const TENS: [i64; 19] = {
+    let (mut powers, mut i) = ([1; 19], 1);
+    while i < powers.len() {
+        powers[i] = 10 * powers[i - 1];
+        i += 1;
+    }
+    powers
+};
+
 /// For each `shift`, the least `decimals` with 10^decimals > 2^shift, and their ratio in units of 2^-60. The
 /// list ends where that is no longer an integer.
 const RATIOS: [(u32, u64); 87] = {
@@ -86,14 +96,6 @@ pub(crate) fn decimals_at_most(double: f64) -> u32 {
 /// is of ordinary size, and `scale` is enough for any of that size.
 #[inline(always)]
 pub fn scaled_double(double: f64, scale: u32) -> Option<i128> {
-    const TENS: [i64; 19] = {
-        let (mut powers, mut i) = ([1; 19], 1);
-        while i < powers.len() {
-            powers[i] = 10 * powers[i - 1];
-            i += 1;
-        }
-        powers
-    };
     let bits = double.abs().to_bits();
     let (digits, decimals) = padded(bits & ((1 << 52) - 1) | 1 << 52, 1075 - (bits >> 52) as i32)?;
     let power = *TENS.get(scale.wrapping_sub(decimals) as usize)?;

@@ -6,7 +6,7 @@ use std::cmp::Ordering;
 use std::ops::{Add, Sub};
 
 use aggarwal_network::Number;
-use aggarwal_network::internal::{NumberExt, scaled_double};
+use aggarwal_network::internal::{NumberExt, TENS, scaled_double};
 use num_bigint::{BigInt, Sign};
 use num_traits::ToPrimitive;
 
@@ -148,15 +148,7 @@ impl Grid {
     /// A number on the grid as a multiple modulo 2^64, which needs no wide product.
     #[inline(always)]
     pub fn wrapped(self, number: &Number) -> i64 {
-        const POWERS: [i64; 19] = {
-            let (mut powers, mut i) = ([1; 19], 1);
-            while i < powers.len() {
-                powers[i] = 10 * powers[i - 1];
-                i += 1;
-            }
-            powers
-        };
-        let power = POWERS.get((self.decimals - number.decimals()) as usize);
+        let power = TENS.get((self.decimals - number.decimals()) as usize);
         match number.to_scaled(number.decimals()).zip(power) {
             Some((digits, &power)) => (digits as i64).wrapping_mul(power),
             None => self.floor(number).wrapped(),

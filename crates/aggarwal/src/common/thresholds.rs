@@ -340,6 +340,11 @@ pub const IDLE_TURNS: usize = 1000;
 /// Steps for each node and arc, after which the round that returns excess makes its labels exact. That
 /// costs about one step for each, and pays only where the excess has far to go.
 pub const BLIND_RETURN: u64 = 2;
+/// Where every arc carries one unit, a search from both ends comes first. It ends at paths of so many arcs for each
+/// bit of the size, since in a well-connected network they grow with the logarithm.
+pub const SHORT_PATH_BITS: u32 = 3;
+/// It also ends after so many steps for each node and arc.
+pub const SHORT_PATH_STEPS: u64 = 8;
 /// Arcs with the same ends are merged if any of so many has a twin. Where under a tenth do, it saves nothing.
 pub const TWIN_SAMPLES: usize = 32;
 /// The passes over all arcs that may seek the cut of an infeasible problem. A search takes as long as six.

@@ -3,6 +3,7 @@
 //! It is not the common one for two reasons. Grids and roads have an arc each way, and merging those
 //! halves the time. And a place is 8 bytes, on problems where building the network is much of the solve.
 
+use std::iter::once;
 use std::ops::Range;
 
 use aggarwal_network::StopReason;
@@ -32,6 +33,8 @@ pub(super) struct Edges<F> {
     open: Bits,
     /// Each further arc of an edge, with the direction of the first arc that runs the same way.
     merged: Vec<(u32, Direction)>,
+    /// Whether every arc has a capacity of one.
+    pub is_unit: bool,
 }
 
 impl<F: Int> Edges<F> {
@@ -59,7 +62,7 @@ impl<F: Int> Edges<F> {
         })?;
         (2..nodes + 2).for_each(|node| starts[node] += starts[node - 1]);
         let mut ways = vec![[0; 2]; starts[nodes + 1] as usize];
-        let mut rooms = vec![F::ZERO; 2 * arcs];
+        let (mut rooms, mut is_unit) = (vec![F::ZERO; 2 * arcs], true);
         sweep(monitor, arcs, |part| {
             for arc in part.filter(|&arc| inside(arc)) {
                 let (tail, head) = problem.ends((arc + 2 * LOOKAHEAD).min(arcs - 1));
@@ -72,6 +75,7 @@ impl<F: Int> Edges<F> {
                     starts[from + 1] += 1;
                 }
                 rooms[2 * arc] = problem.capacities[arc];
+                is_unit &= problem.capacities[arc] == F::ONE;
             }
         })?;
         starts.pop();
@@ -81,6 +85,7 @@ impl<F: Int> Edges<F> {
             rooms,
             open: Bits::alternating(2 * arcs),
             merged: Vec::new(),
+            is_unit,
         })
     }
 
@@ -136,6 +141,8 @@ impl<F: Int> Edges<F> {
     /// Shares the flow of each edge among its arcs, so that at most one is at neither bound. Afterwards
     /// only [`flow`](Self::flow) is of use. After a stop, another call goes on.
     pub fn split(&mut self, capacities: &[F], monitor: &mut Monitor) -> Result<(), StopReason> {
+        // What is built next can have these pages.
+        (self.starts, self.ways) = Default::default();
         while let Some((arc, first)) = self.merged.pop() {
             // The arc is filled only with what the earlier arcs of its direction cannot carry.
             let (capacity, room) = (capacities[arc as usize], self.rooms[first.index()]);
@@ -213,7 +220,7 @@ impl<F: Int> Edges<F> {
         self.rooms.len() / 2
     }
 
-    /// Lets each node with excess fill one edge to a deficit, in O(n + m). It picks the deficit with the
+    /// Lets each node with excess fill edges to deficits, in O(n + m). It begins at the deficit with the
     /// fewest neighbours still to come, which leaves little of a matching undone.
     pub fn serve_neighbours(
         &mut self,
@@ -245,14 +252,19 @@ impl<F: Int> Edges<F> {
             if span.is_empty() {
                 continue;
             }
-            let Neighbour { head, direction } = self.way(best as u32 as usize);
-            let (head, room) = (head as usize, self.room(direction));
-            if room <= excess[node].min(-excess[head]) {
-                self.push(direction, room);
-                excess[node] -= room;
-                excess[head] += room;
-                if excess[head] == F::ZERO {
-                    rivals[head] = NONE;
+            for place in once(best as u32 as usize).chain(span) {
+                let Neighbour { head, direction } = self.way(place);
+                let (head, room) = (head as usize, self.room(direction));
+                if room > F::ZERO && room <= excess[node].min(-excess[head]) {
+                    self.push(direction, room);
+                    excess[node] -= room;
+                    excess[head] += room;
+                    if excess[head] == F::ZERO {
+                        rivals[head] = NONE;
+                    }
+                }
+                if excess[node] == F::ZERO {
+                    break;
                 }
             }
         }

@@ -31,21 +31,35 @@ pub(super) struct Hochbaum<F> {
 }
 
 impl<F: Int> Hochbaum<F> {
-    /// Begins with every node a root. If no excess is left, it builds no forest.
-    pub fn new(edges: Edges<F>, excess: Vec<F>, monitor: &mut Monitor) -> Result<Self, StopReason> {
-        let nodes = excess.len() * usize::from(excess.iter().any(|&excess| excess > F::ZERO));
-        let mut method = Self {
-            branches: collect(monitor, nodes, |node| Branch::alone(edges.span(node)))?,
-            labels: collect(monitor, nodes, |node| u32::from(excess[node] >= F::ZERO))?,
+    /// The method before it has a forest. Until it [begins](Self::begin), the flow may be changed at will.
+    pub fn new(edges: Edges<F>, excess: Vec<F>) -> Self {
+        Self {
             edges,
+            branches: Vec::new(),
             excess,
             exits: Vec::new(),
+            labels: Vec::new(),
             counts: Vec::new(),
             queues: Queues::default(),
             patience: None,
-        };
-        method.queue_roots();
-        Ok(method)
+        }
+    }
+
+    pub fn has_excess(&self) -> bool {
+        self.excess.iter().any(|&excess| excess > F::ZERO)
+    }
+
+    /// Makes every node a root, unless no excess is left. If that `is_stranded`, a run has nothing to do.
+    pub fn begin(&mut self, is_stranded: bool, monitor: &mut Monitor) -> Result<(), StopReason> {
+        let nodes = self.excess.len() * usize::from(self.has_excess());
+        self.branches = collect(monitor, nodes, |node| Branch::alone(self.edges.span(node)))?;
+        self.labels = collect(monitor, nodes, |node| {
+            u32::from(self.excess[node] >= F::ZERO)
+        })?;
+        if !is_stranded {
+            self.queue_roots();
+        }
+        Ok(())
     }
 
     /// Begins again with the same flow, after rooms or exits have changed. No tree keeps nodes of both `sides`.

@@ -2,6 +2,7 @@
 //!
 //! The core routes as much supply to demand as possible and ignores costs. It is the pseudoflow method
 //! (Hochbaum, *Operations Research* 56, 2008), and takes O(n²m) steps. Alone, it is a test of feasibility.
+//! Where every arc carries one unit, a search for [`ShortPaths`] comes before it.
 //!
 //! Two rounds of it solve a problem whose only costs are [`Penalties`]. The first uses the free arcs, and
 //! strands some excess behind a minimum cut. The nodes on that side get the penalty as their potential.
@@ -16,6 +17,7 @@ mod forest;
 mod method;
 mod overload;
 mod penalties;
+mod short_paths;
 mod terminals;
 #[cfg(test)]
 mod tests;
@@ -29,6 +31,7 @@ use edges::Edges;
 use method::Hochbaum;
 pub(crate) use overload::has_overloaded_node;
 pub(crate) use penalties::Penalties;
+use short_paths::ShortPaths;
 use terminals::{Role, Terminals};
 
 /// The engine, with all that it needs to go on after a stop. It is only good for one problem.
@@ -36,6 +39,8 @@ pub(crate) struct Routing<F> {
     penalties: Penalties,
     terminals: Terminals,
     method: Hochbaum<F>,
+    /// The search that comes before the method, until it has ended.
+    search: Option<ShortPaths>,
     /// For each node, what it can give back to the source or spill to the sink, until the second round.
     exits: Vec<F>,
     /// After the first round, the nodes that stranded excess can reach.
@@ -85,12 +90,17 @@ impl<F: Int> Routing<F> {
             closed.push((direction, problem.capacities[direction.arc()]));
         }
         edges.serve_neighbours(&mut excess, monitor)?;
-        let method = Hochbaum::new(edges, excess, monitor)?;
+        let mut method = Hochbaum::new(edges, excess);
+        let search = match method.edges.is_unit && method.has_excess() {
+            true => Some(ShortPaths::new(&method.excess, problem.size(), monitor)?),
+            false => method.begin(false, monitor).map(|()| None)?,
+        };
         monitor.steps += problem.size();
         Ok(Self {
             penalties,
             terminals,
             method,
+            search,
             exits,
             stranded: None,
             closed,
@@ -100,6 +110,12 @@ impl<F: Int> Routing<F> {
 
     /// Routes all that can be routed, at the least cost in penalties. After a stop, another call goes on.
     pub fn run(&mut self, budget: Budget, monitor: &mut Monitor) -> Result<End, StopReason> {
+        if let Some(search) = &mut self.search {
+            let method = &mut self.method;
+            let is_stranded = search.run(&mut method.edges, &mut method.excess, monitor)?;
+            method.begin(is_stranded, monitor)?;
+            self.search = None;
+        }
         if self.stranded.is_none() {
             if self.method.run(budget, monitor)? == End::OverBudget {
                 return Ok(End::OverBudget);
@@ -117,7 +133,7 @@ impl<F: Int> Routing<F> {
 
     /// After a run, whether all supply is routed.
     pub fn is_feasible(&self) -> bool {
-        self.method.excess.iter().all(|&excess| excess <= F::ZERO)
+        !self.method.has_excess()
     }
 
     /// Prepares the second round, in which only directions of zero reduced cost are open.

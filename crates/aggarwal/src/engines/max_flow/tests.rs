@@ -21,10 +21,12 @@ fn penalties(network: &Network) -> Option<Penalties> {
     unlimited(|monitor| Penalties::of(&problem, monitor))
 }
 
-/// Free arcs, and penalties at node 0: one return arc, or some arcs into it, or some out of it.
+/// Free arcs, which may all carry one unit, and penalties at node 0: one return arc, or some arcs into it, or
+/// some out of it.
 fn random(rng: &mut Rng) -> Network {
     let (nodes, kind) = (rng.usize(2..12), rng.u8(..4));
-    let free = |rng: &mut Rng| (rng.usize(..nodes), rng.usize(..nodes), rng.i32(0..5), 0);
+    let most = if rng.bool() { 1 } else { 4 };
+    let free = |rng: &mut Rng| (rng.usize(..nodes), rng.usize(..nodes), rng.i32(0..=most), 0);
     let mut arcs: Vec<_> = (0..rng.usize(..40)).map(|_| free(rng)).collect();
     for node in 1..if kind == 0 { 2 } else { nodes } {
         match (kind, rng.bool()) {
@@ -72,7 +74,7 @@ fn solve(
 #[test]
 fn it_ends_with_a_strongly_feasible_basis_that_no_arc_improves() {
     let (mut rng, mut seen) = (Rng::with_seed(1), [[0; 2]; 3]);
-    for _ in 0..4000 {
+    for _ in 0..8000 {
         let network = random(&mut rng);
         let problem = Presolved::of(&network).unwrap();
         let (routing, Iterate { basis, solution }, _) = solve(&problem, u64::MAX, usize::MAX);
@@ -125,27 +127,90 @@ fn only_one_cost_at_one_node_is_a_penalty() {
     assert!(!is_taken(&[(0, 1, 5, 7), (2, 1, 5, -7)]));
 }
 
-/// A matching in which each node of one side may take one of the four nearest of the other.
-fn ladder(side: usize) -> Network {
+/// A matching of two sides of one size, whose `pairs` each carry so much.
+fn matching(side: usize, pairs: &[(usize, usize)], room: i32) -> Network {
     let (source, sink) = (2 * side, 2 * side + 1);
-    let near = |left: usize| {
-        (left.saturating_sub(1)..side.min(left + 3)).map(move |right| (left, side + right, 1, 0))
-    };
-    let mut arcs: Vec<_> = (0..side).flat_map(near).collect();
-    Rng::with_seed(1).shuffle(&mut arcs);
-    arcs.extend((0..side).flat_map(|node| [(source, node, 1, 0), (side + node, sink, 1, 0)]));
-    arcs.push((sink, source, side as i32, -1));
-    network(&vec![0; sink + 1], arcs)
+    let pairs = pairs
+        .iter()
+        .map(|&(left, right)| (left, side + right, room, 0));
+    let ends = (0..side).flat_map(|node| [(source, node, 1, 0), (side + node, sink, 1, 0)]);
+    let back = (sink, source, side as i32, -1);
+    network(&vec![0; sink + 1], pairs.chain(ends).chain([back]))
+}
+
+/// The size of a matching, and the steps for each node and arc that it takes.
+fn matched(network: &Network) -> (i64, u64) {
+    let problem = Presolved::of(network).unwrap();
+    let (_, iterate, steps) = solve(&problem, u64::MAX, usize::MAX);
+    let flows = iterate.basis.flows(&problem, &iterate.solution.unwrap());
+    (flows[flows.len() - 1], steps / problem.size())
 }
 
 #[test]
 fn a_ladder_takes_linear_work() {
-    let network = ladder(4000);
-    let problem = Presolved::of(&network).unwrap();
-    let (_, iterate, steps) = solve(&problem, u64::MAX, usize::MAX);
-    let flows = iterate.basis.flows(&problem, &iterate.solution.unwrap());
-    assert_eq!(flows.last(), Some(&4000));
-    assert!(steps < problem.size(), "{steps}");
+    let side = 4000;
+    let near = |left: usize| (left.saturating_sub(1)..side.min(left + 3)).map(move |it| (left, it));
+    let mut pairs: Vec<_> = (0..side).flat_map(near).collect();
+    Rng::with_seed(1).shuffle(&mut pairs);
+    assert_eq!(matched(&matching(side, &pairs, 1)), (4000, 0));
+}
+
+#[test]
+fn a_random_matching_needs_only_short_paths() {
+    let (side, mut rng) = (10_000, Rng::with_seed(1));
+    let pairs: Vec<_> = (0..3 * side)
+        .map(|at| (at / 3, rng.usize(..side)))
+        .collect();
+    // Wider arcs change no matching, but leave it to the pseudoflow method alone.
+    let [(size, steps), (expected, more)] =
+        [1, 2].map(|room| matched(&matching(side, &pairs, room)));
+    assert_eq!(size, expected);
+    assert!(steps <= 1 && more >= 4, "{steps} {more}");
+}
+
+#[test]
+fn the_search_for_short_paths_leaves_no_path_unless_it_says_so() {
+    let (mut rng, mut seen) = (Rng::with_seed(1), [0; 2]);
+    for _ in 0..600 {
+        // Arcs of a short reach make long paths.
+        let (nodes, reach) = (rng.usize(50..300), rng.choice([3, 8, 50]).unwrap());
+        let mut supplies = vec![0; nodes];
+        for _ in 0..rng.usize(1..40) {
+            supplies[rng.usize(..nodes / 3)] += 1;
+            supplies[rng.usize(nodes / 2..nodes)] -= 1;
+        }
+        let near = |at: usize| {
+            (
+                at / 4,
+                (at / 4 + rng.usize(..2 * reach))
+                    .saturating_sub(reach)
+                    .min(nodes - 1),
+                1,
+                0,
+            )
+        };
+        let network = network(&supplies, (0..4 * nodes).map(near));
+        let problem = Presolved::<i64, i64>::of(&network).unwrap();
+        unlimited(|monitor| {
+            let mut routing = Routing::new(&problem, Penalties::ignored(), monitor)?;
+            let (Some(search), method) = (&mut routing.search, &mut routing.method) else {
+                return Ok(());
+            };
+            let is_stranded = search.run(&mut method.edges, &mut method.excess, monitor)?;
+            let sources = (0..nodes as u32).filter(|&node| method.excess[node as usize] > 0);
+            let reached = method.edges.closure(sources.collect(), monitor)?;
+            assert!(!is_stranded || (0..nodes).all(|it| !reached[it] || method.excess[it] >= 0));
+            seen[usize::from(is_stranded)] += 1;
+
+            routing.run(Budget::of(u64::MAX, monitor), monitor)?;
+            let basis = routing.basis(&problem, monitor)?.basis;
+            let solution = basis.solution_now(&problem);
+            let left = |node: usize| routing.method.excess[node].max(0);
+            assert!((0..nodes).all(|node| solution.excess(node).max(0) == left(node)));
+            Ok(())
+        });
+    }
+    assert!(seen.iter().all(|&count| count > 30), "{seen:?}");
 }
 
 #[test]

@@ -12,6 +12,7 @@ from pathlib import Path
 from statistics import geometric_mean
 
 import max_held_out
+import max_more_shapes
 import max_shapes
 import numpy as np
 import solvers
@@ -74,9 +75,9 @@ def instances(options: argparse.Namespace, scratch: Path) -> Iterator[str]:
         scratch.write_bytes(gzip.decompress(data) if path.suffix == ".gz" else data)
         yield path.name.removesuffix(".gz").removesuffix(".max")
     shapes = max_shapes.SHAPES if options.shapes else {}
-    for name, shape in (
-        shapes | (max_held_out.SHAPES if options.held_out else {})
-    ).items():
+    more = max_more_shapes.SHAPES if options.more_shapes else {}
+    held_out = max_held_out.SHAPES if options.held_out else {}
+    for name, shape in (shapes | more | held_out).items():
         shape(np.random.default_rng(options.seed)).write(scratch)
         yield name
 
@@ -92,12 +93,13 @@ def main() -> None:
     add = parser.add_argument
     add("files", nargs="*", type=Path, help="DIMACS max files of integers")
     add("--shapes", action="store_true", help="race the networks of max_shapes.py")
+    add("--more-shapes", action="store_true", help="race those of max_more_shapes.py")
     add("--held-out", action="store_true", help="race those of max_held_out.py")
     add("--seed", type=int, default=1)
     add("--limit", type=float, default=300, help="the most seconds for a peer")
     options = parser.parse_args()
-    if not (options.files or options.shapes or options.held_out):
-        parser.error("nothing to race: name some files, --shapes or --held-out")
+    if not (options.files or options.shapes or options.more_shapes or options.held_out):
+        parser.error("nothing to race: name some files, or a set such as --shapes")
 
     headings = [
         "Nodes",

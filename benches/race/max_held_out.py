@@ -1,171 +1,160 @@
 """Maximum-flow networks on which no change to the engine was chosen: they show what carries over."""
 
 from collections.abc import Callable
-from functools import partial
 
 import numpy as np
-from draft import PLENTY, Ints, both_ways, neighbours, scattered
-from max_shapes import Pipes
+from draft import PLENTY, both_ways, every_pair, neighbours, smooth, triangulation
+from max_shapes import Pipes, matching
 from numpy.random import Generator
+from scipy.spatial import KDTree
 
 
-def random_pipes(rng: Generator, inner: int, ends: Ints, most: int = 1000) -> Pipes:
-    return Pipes.of(inner, ends, rng.integers(1, most, ends.shape[1]))
+def rides(rng: Generator) -> Pipes:
+    """The most riders that get one of their six nearest cars."""
+    count = 60_000
+    riders, cars = rng.random((2, count, 2))
+    nearest = np.asarray(KDTree(cars).query(riders, 6)[1]).ravel()
+    return matching(rng, count, np.repeat(np.arange(count), 6), nearest)
 
 
-def across(rows: int, columns: int, is_one_way: bool, rng: Generator) -> Pipes:
-    """From the left side of a grid to the right."""
-    pairs, left = neighbours(rows, columns), columns * np.arange(rows)
-    pipes = random_pipes(rng, rows * columns, pairs if is_one_way else both_ways(pairs))
-    room = 2000 if is_one_way else PLENTY
-    return pipes.feed(left, room).drain(left + columns - 1, room)
+def structural_rank(rng: Generator) -> Pipes:
+    """The rank of the pattern of a sparse matrix, which has blocks of 100 rows and a few other entries."""
+    count = 80_000
+    rows = rng.integers(0, count, 5 * count)
+    near = rows // 100 * 100 + rng.integers(0, 100, len(rows))
+    far = rng.integers(0, count, len(rows))
+    return matching(rng, count, rows, np.where(rng.random(len(rows)) < 0.9, near, far))
 
 
-def two_points(rng: Generator) -> Pipes:
-    """From one cell of a grid to a distant one."""
-    pipes = random_pipes(rng, 400**2, both_ways(neighbours(400, 400)))
-    return pipes.feed([50 * 401], PLENTY).drain([350 * 401], PLENTY)
+def shifts(rng: Generator) -> Pipes:
+    """4,000 workers take up to 18 shifts in four weeks, one a day at most, among four that suit them."""
+    workers, days, posts = 4000, 28, 500
+    own = workers + np.arange(workers * days)
+    first = own[-1] + 1
+    pipes = Pipes.of(first + days * posts, [(own - workers) // days, own], 1)
+    tails = np.repeat(own, 4)
+    chosen = (posts * rng.random(len(tails)) ** 1.5).astype(np.int64)
+    pipes.add(tails, first + (tails - workers) % days * posts + chosen, 1)
+    pipes.feed(np.arange(workers), 18)
+    return pipes.drain(np.arange(first, pipes.inner), rng.integers(2, 9, days * posts))
 
 
-def levels(width: int, count: int, rng: Generator) -> Pipes:
-    """Each node has arcs to three random ones of the next level."""
-    first, last = np.arange(width), width * (count - 1)
-    tails = np.repeat(np.arange(last), 3)
-    heads = (tails // width + 1) * width + rng.integers(0, width, len(tails))
-    pipes = random_pipes(rng, width * count, np.array([tails, heads]), 10_000)
-    return pipes.feed(first, 30_000).drain(last + first, 30_000)
+def league(rng: Generator) -> Pipes:
+    """Whether the games left among 500 teams can end so that none passes a given score."""
+    teams = 500
+    sides = np.array(np.triu_indices(teams, 1))
+    games = teams + np.arange(sides.shape[1])
+    pipes = Pipes.of(teams + len(games), [np.tile(games, 2), sides.ravel()], PLENTY)
+    pipes.feed(games, rng.integers(1, 4, len(games)))
+    return pipes.drain(np.arange(teams), rng.integers(100, 900, teams))
 
 
-def forwards(rng: Generator, count: int, degree: int, reach: int) -> Ints:
-    """So many arcs from each node of a line to some of the next."""
-    tails = np.repeat(np.arange(count), degree)
-    ends = np.array([tails, tails + rng.integers(1, reach, len(tails))])
-    return np.asarray(ends[:, ends[1] < count])
+def margins(rng: Generator) -> Pipes:
+    """A table of 700 rows and columns, with bounds on its cells and given sums."""
+    side = 700
+    ends, lines = every_pair(side, side), np.arange(side)
+    pipes = Pipes.of(2 * side, ends, rng.integers(1, 20, ends.shape[1]))
+    rows, columns = rng.integers(500, 6500, (2, side))
+    return pipes.feed(lines, rows).drain(side + lines, columns)
 
 
-def line(rng: Generator) -> Pipes:
-    """From one end of a thick line to the other."""
-    count, ends = 16_384, np.arange(8)
-    pipes = random_pipes(rng, count, forwards(rng, count, 32, 256), PLENTY)
-    return pipes.feed(ends, 100 * PLENTY).drain(count - 1 - ends, 100 * PLENTY)
-
-
-def acyclic(rng: Generator) -> Pipes:
-    """Each of 1,000 nodes has an arc to every later one."""
-    pipes = random_pipes(rng, 1000, np.array(np.triu_indices(1000, 1)), PLENTY)
-    return pipes.feed([0], 1000 * PLENTY).drain([999], 1000 * PLENTY)
-
-
-def sparse(rng: Generator) -> Pipes:
-    """A random network with 300 ways in and 300 ways out."""
-    count = 100_000
-    pipes = random_pipes(rng, count, scattered(rng, count, 6))
-    return pipes.feed(rng.choice(count, 300), 3000).drain(rng.choice(count, 300), 3000)
-
-
-def friendships(rng: Generator, count: int, edges: int, shape: float) -> Ints:
-    """Both directions of edges whose ends have heavy-tailed degrees."""
-    weights = rng.pareto(shape, count) + 1
-    ends = rng.choice(count, (2, edges), p=weights / weights.sum())
-    return both_ways(ends[:, ends[0] != ends[1]])
-
-
-def communities(rng: Generator) -> Pipes:
-    """The fewest friendships that part ten popular people from ten others."""
-    ends = friendships(rng, 100_000, 400_000, 1.5)
-    popular = np.argsort(-np.bincount(ends[0]))[:20]
-    pipes = Pipes.of(100_000, ends, 1)
-    return pipes.feed(popular[::2], PLENTY).drain(popular[1::2], PLENTY)
-
-
-def densest(rng: Generator) -> Pipes:
-    """Goldberg's test for a subgraph of six edges a node."""
-    nodes, ends = np.arange(50_000), friendships(rng, 50_000, 250_000, 1.8)
-    degrees = np.bincount(ends[0], minlength=len(nodes))
-    return Pipes.of(len(nodes), ends, 1).feed(nodes, degrees).drain(nodes, 12)
-
-
-def disjoint(rng: Generator) -> Pipes:
-    """Paths that share no cell, across a grid of which a fifth is blocked."""
-    side = 300
-    cells, left = np.arange(side**2), side * np.arange(side)
-    tails, heads = both_ways(neighbours(side, side))
-    pipes = Pipes.of(2 * side**2, [cells, side**2 + cells], rng.random(side**2) < 0.8)
-    pipes.add(side**2 + tails, heads, 1)
-    return pipes.feed(left, 1).drain(side**2 + left + side - 1, 1)
-
-
-def deadlines(rng: Generator) -> Pipes:
-    """5,000 jobs that may be interrupted share 90 machines, each within a window of 100 periods."""
-    jobs, periods = np.arange(5000), np.arange(2000)
-    lengths = rng.integers(1, 20, len(periods))
-    windows = (rng.integers(0, 1900, (len(jobs), 1)) + np.arange(100)).ravel()
-    ends = [np.repeat(jobs, 100), len(jobs) + windows]
-    pipes = Pipes.of(len(jobs) + len(periods), ends, lengths[windows])
-    pipes.feed(jobs, rng.integers(50, 700, len(jobs)))
-    return pipes.drain(len(jobs) + periods, 90 * lengths)
-
-
-def evacuation(rng: Generator) -> Pipes:
-    """How many can leave a town of 900 crossings by its four exits in 150 minutes."""
-    tails, heads = both_ways(neighbours(30, 30))
-    grid = np.arange(150 * 900).reshape(150, 900)
-    widths, times = rng.integers(1, [[10], [4]], (2, len(tails)))
-    starts = grid[:-3, :1]
-    ends = [(starts + tails).ravel(), (starts + 900 * times + heads).ravel()]
-    pipes = Pipes.of(grid.size, ends, np.tile(widths, len(starts)))
-    pipes.add(grid[:-1].ravel(), grid[1:].ravel(), 50)
-    pipes.feed(grid[0], rng.integers(0, 20, 900))
-    return pipes.drain(grid[:, [0, 29, 450, 899]].ravel(), 30)
-
-
-def cover(rng: Generator) -> Pipes:
-    """The fewest chains that cover 60,000 tasks, each of which six later ones may follow."""
-    tasks = np.arange(60_000)
-    ends = forwards(rng, len(tasks), 6, 300) + [[0], [len(tasks)]]
-    return Pipes.of(2 * len(tasks), ends, 1).feed(tasks, 1).drain(len(tasks) + tasks, 1)
-
-
-def dominoes(rng: Generator) -> Pipes:
-    """The most dominoes on a board with holes."""
-    side = 450
-    is_whole = rng.random(side**2) < 0.92
-    is_black = np.indices((side, side)).sum(axis=0).ravel() % 2 == 0
-    ends = both_ways(neighbours(side, side))
+def stereo(rng: Generator) -> Pipes:
+    """Ishikawa's network for a smooth map of 16 depths on 100 by 100 pixels."""
+    side, depths = 100, 16
+    cells = np.arange(depths * side**2).reshape(depths, side**2)
+    truth = depths / 2 + 3 * smooth(rng, (side, side), 8)
+    misfit = np.minimum(np.abs(np.arange(1, depths)[:, None] - truth), 4).ravel()
+    upwards = np.array([cells[:-1].ravel(), cells[1:].ravel()])
     pipes = Pipes.of(
-        side**2, ends[:, is_whole[ends].all(axis=0) & is_black[ends[0]]], 1
+        cells.size, upwards, 10 * misfit + rng.integers(1, 30, len(misfit))
     )
-    pipes.feed(np.flatnonzero(is_whole & is_black), 1)
-    return pipes.drain(np.flatnonzero(is_whole & ~is_black), 1)
+    pipes.add(upwards[1], upwards[0], PLENTY)
+    tails, heads = both_ways(neighbours(side, side))
+    pipes.add(cells[1:-1, tails].ravel(), cells[1:-1, heads].ravel(), 6)
+    return pipes.feed(cells[0], PLENTY).drain(cells[-1], PLENTY)
 
 
-def projects(rng: Generator) -> Pipes:
-    """The best choice among 100,000 projects, each of which needs four earlier ones."""
-    values, tails = (
-        rng.integers(-100, 100, 100_000),
-        np.repeat(np.arange(1, 100_000), 4),
+def stitching(rng: Generator) -> Pipes:
+    """The least visible seam through the overlap of two photographs."""
+    rows, columns = 1000, 150
+    unlike = np.abs(smooth(rng, (rows, columns), 3))
+    tails, heads = ends = both_ways(neighbours(rows, columns))
+    pipes = Pipes.of(len(unlike), ends, 1 + 100 * (unlike[tails] + unlike[heads]))
+    left = columns * np.arange(rows)
+    return pipes.feed(left, PLENTY).drain(left + columns - 1, PLENTY)
+
+
+def mesh(rng: Generator) -> Pipes:
+    """Two labels for the corners of a triangulation, with noisy evidence."""
+    points = rng.random((80_000, 2))
+    ends = both_ways(triangulation(points))
+    pipes = Pipes.of(len(points), ends, rng.integers(5, 40, ends.shape[1]))
+    signal = 15 * np.sin(20 * points).prod(axis=1)
+    evidence = rng.normal(signal, 40).astype(np.int64)
+    inside, outside = np.flatnonzero(evidence > 0), np.flatnonzero(evidence < 0)
+    return pipes.feed(inside, evidence[inside]).drain(outside, -evidence[outside])
+
+
+def water(rng: Generator) -> Pipes:
+    """How much 40 waterworks can deliver to 120,000 junctions, through pipes of very unequal width."""
+    points = rng.random((120_000, 2))
+    edges = triangulation(points).T
+    edges = edges[rng.random(len(edges)) < 0.6].T
+    widths = np.tile(rng.lognormal(5, 1.2, edges.shape[1]), 2)
+    pipes = Pipes.of(len(points), both_ways(edges), 1 + widths)
+    works = rng.choice(len(points), 40)
+    return pipes.feed(works, PLENTY).drain(np.arange(len(points)), 1)
+
+
+def data_centre(rng: Generator) -> Pipes:
+    """The traffic that half of 20,000 racks can send to the rest, through three tiers of switches."""
+    racks, pods, spines = 20_000, 4000, 1000
+    tails = np.repeat(np.arange(racks), 8)
+    lower = [tails, racks + tails // 100 * 20 + rng.integers(0, 20, len(tails))]
+    tails = racks + np.repeat(np.arange(pods), 16)
+    upper = [tails, racks + pods + rng.integers(0, spines, len(tails))]
+    ends = both_ways(np.hstack([lower, upper]))
+    pipes = Pipes.of(
+        racks + pods + spines,
+        ends,
+        np.tile(rng.choice([10, 40, 100], ends.shape[1] // 2), 2),
     )
-    heads = (tails * rng.random(len(tails)) ** 0.1).astype(np.int64)
-    pipes = Pipes.of(len(values), [tails, heads], 1000 * PLENTY)
-    gains, losses = np.flatnonzero(values > 0), np.flatnonzero(values < 0)
-    return pipes.feed(gains, values[gains]).drain(losses, -values[losses])
+    senders, receivers = np.arange(racks).reshape(2, -1)
+    return pipes.feed(senders, rng.integers(0, 300, len(senders))).drain(receivers, 150)
+
+
+def freight(rng: Generator) -> Pipes:
+    """The most loads that 300,000 timed trains can take from ten ports to ten towns, among 200 yards."""
+    yards, hours, trains = 200, 500, 300_000
+    grid = np.arange(hours * yards).reshape(hours, yards)
+    starts, origins = rng.integers(0, [[hours - 12], [yards]], (2, trains))
+    goals = (origins + rng.integers(-6, 7, trains)) % yards
+    ends = [grid[starts, origins], grid[starts + rng.integers(1, 12, trains), goals]]
+    pipes = Pipes.of(grid.size, ends, rng.integers(5, 60, trains))
+    pipes.add(grid[:-1].ravel(), grid[1:].ravel(), 200)
+    return pipes.feed(grid[::24, :10].ravel(), 2000).drain(grid[:, 95:105].ravel(), 80)
+
+
+def vertex_cover(rng: Generator) -> Pipes:
+    """The lightest set of nodes that touches every edge of a bipartite graph."""
+    count = 70_000
+    side, ends = np.arange(count), rng.integers(0, count, (2, 5 * count))
+    pipes = Pipes.of(2 * count, ends + [[0], [count]], PLENTY)
+    left, right = rng.integers(1, 100, (2, count))
+    return pipes.feed(side, left).drain(count + side, right)
 
 
 SHAPES: dict[str, Callable[[Generator], Pipes]] = {
-    "one-way grid": partial(across, 400, 400, True),
-    "long grid": partial(across, 32, 4096, False),
-    "two points": two_points,
-    "levels, long": partial(levels, 64, 2048),
-    "levels, wide": partial(levels, 2048, 64),
-    "thick line": line,
-    "dense acyclic": acyclic,
-    "sparse": sparse,
-    "communities": communities,
-    "densest subgraph": densest,
-    "disjoint paths": disjoint,
-    "deadlines": deadlines,
-    "evacuation": evacuation,
-    "path cover": cover,
-    "dominoes": dominoes,
-    "projects": projects,
+    "rides": rides,
+    "structural rank": structural_rank,
+    "shifts": shifts,
+    "league": league,
+    "margins": margins,
+    "stereo": stereo,
+    "stitching": stitching,
+    "mesh labels": mesh,
+    "water": water,
+    "data centre": data_centre,
+    "freight": freight,
+    "vertex cover": vertex_cover,
 }

@@ -43,7 +43,7 @@ pub(crate) use residual::{Half, Residual};
 pub(crate) use rooting::{Peeling, parent_arcs};
 pub(crate) use sampling::{
     TERMINAL_SAMPLES, fits_but_for_outliers, sample, sample_costs, sampled_terminal_arcs, typical,
-    typical_capacity,
+    typical_capacity, typical_cost,
 };
 pub(crate) use sets::DisjointSets;
 #[cfg(any(test, fuzzing))]

@@ -11,7 +11,7 @@ use super::direction::Direction;
 use super::flow_network::FlowNetwork;
 use super::int::Int;
 use super::presolve::Presolved;
-use super::sampling::{fits_but_for_outliers, sample_costs, typical};
+use super::sampling::{fits_but_for_outliers, sample_costs, typical_cost};
 use super::thresholds::{LEAST_TYPICAL_BITS, REST_BITS, TYPICAL_BITS};
 
 /// The bits of the largest cost. Larger ones saturate.
@@ -32,7 +32,7 @@ pub(crate) struct Core {
 /// a cost takes 30 bits at most. `R` holds a capacity.
 pub(crate) struct Pseudoflow<F, R> {
     pub core: Option<Core>,
-    /// The median magnitude of a cost that is not zero, in the problem's units.
+    /// The median magnitude of a cost that is neither zero nor a penalty, in the problem's units.
     pub median_cost: i64,
     pub network: FlowNetwork<i32, R>,
     pub excess: Vec<F>,
@@ -100,7 +100,7 @@ impl<F: Int, R: Int> Pseudoflow<F, R> {
         monitor: &mut Monitor,
     ) -> Result<Self, StopReason> {
         let some = sample_costs(problem);
-        let median_cost = typical(&some).unwrap_or(problem.max_cost);
+        let median_cost = typical_cost(&some).unwrap_or(problem.max_cost);
         // Small costs are scaled up, so that ε can be a fraction of one. Large ones are scaled down to
         // fit, unless that would blur the typical one.
         let [typical, most] = [median_cost, problem.max_cost].map(|it| it.bit_length() as i32);

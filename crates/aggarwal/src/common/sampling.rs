@@ -2,7 +2,7 @@
 
 use super::int::Int;
 use super::presolve::Presolved;
-use super::thresholds::{LEAST_OUTLIER_BITS, OUTLIER_BITS};
+use super::thresholds::{LEAST_OUTLIER_BITS, OUTLIER_BITS, PENALTY_BITS, REST_BITS};
 
 /// At most `count` indices below `len`. They follow the golden ratio, since a fixed stride could
 /// follow the columns of a matrix.
@@ -32,6 +32,26 @@ pub(crate) fn typical<T: Int>(values: &[T]) -> Option<T> {
         .collect();
     let middle = sizes.len().checked_sub(1)? / 2;
     Some(*sizes.select_nth_unstable(middle).1)
+}
+
+/// The same for a sample of `costs`, but without penalties: one or two costs that are far above all others. A model
+/// may have those at every node, and yet hardly use them.
+pub(crate) fn typical_cost<C: Int>(costs: &[C]) -> Option<C> {
+    let below = |bound: C| {
+        let sizes = costs.iter().map(|cost| cost.magnitude());
+        sizes.filter(move |&size| size > C::ZERO && size < bound)
+    };
+    let mut penalty = below(C::MAX).max()?;
+    for _ in 0..2 {
+        let Some(next) = below(penalty).max() else {
+            break;
+        };
+        if penalty >> PENALTY_BITS >= next && below(penalty).count() > costs.len() >> REST_BITS {
+            return typical(&Vec::from_iter(below(penalty)));
+        }
+        penalty = next;
+    }
+    typical(costs)
 }
 
 /// Whether a sample of `costs` fits so many `bits` with some to spare, but for outliers far beyond the rest.

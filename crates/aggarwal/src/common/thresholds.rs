@@ -51,6 +51,8 @@ pub const CHEAP_PIVOTS: u64 = 4;
 pub const MANY_ARCS: u64 = 24;
 /// "Nearly all" of the supply, or of the nodes, is all but one part in 2 to this power.
 pub const REST_BITS: u32 = 3;
+/// A cost that is this many bits above the others is a penalty or a reward, which says nothing of their scale.
+pub const PENALTY_BITS: u32 = 6;
 /// Bits kept above the median cost when costs are rounded. Larger costs, such as penalties, saturate
 /// rather than blur the rest.
 pub const OUTLIER_BITS: u32 = 8;
@@ -92,6 +94,8 @@ pub const WIDE_BITS: u32 = 5;
 pub const HUB_FACTOR: usize = 2;
 /// A *great* hub has an arc for one in so many of all nodes, as the market of a timeline does.
 pub const GREAT_HUB_SHARE: usize = 8;
+/// A hub is a last resort if all its arcs cost this many bits more than the typical one.
+pub const LAST_RESORT_BITS: u32 = 3;
 /// The first searches may take the steps that this many nodes of mean degree need.
 pub const FIRST_SEARCH: usize = 8;
 /// Each round's searches may take this many times the steps of the last round's.

@@ -7,7 +7,7 @@ use aggarwal_network::StopReason;
 use aggarwal_network::internal::{Monitor, collect};
 
 use crate::common::thresholds::OUTLIER_BITS;
-use crate::common::{Int, Iterate, Presolved, fits_but_for_outliers, sample_costs, typical};
+use crate::common::{Int, Iterate, Presolved, fits_but_for_outliers, sample_costs, typical_cost};
 use crate::engines::simplex::headroom;
 
 pub(super) struct Rounded<'a, F: Int> {
@@ -28,7 +28,7 @@ impl<'a, F: Int> Rounded<'a, F> {
         }
         let kept = i64::BITS - 2 - headroom(exact.node_count());
         let some = sample_costs(exact);
-        let typical = typical(&some).unwrap_or(exact.max_cost);
+        let typical = typical_cost(&some).unwrap_or(exact.max_cost);
         let bits = (exact.max_cost.bit_length()).min(typical.bit_length() + OUTLIER_BITS);
         let shift = match fits_but_for_outliers(&some, typical, kept) {
             true => 0,

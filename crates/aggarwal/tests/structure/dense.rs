@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use crate::{Arcs, PLENTY, network, size, work};
+use crate::{Arcs, PLENTY, balanced, network, size, work};
 
 /// Two clouds of points lie apart, so that the cheapest arcs are not the ones in use.
 #[test]
@@ -114,6 +114,18 @@ fn a_dense_problem_with_one_source_gets_a_core() {
         "{:?}",
         work.stages
     );
+}
+
+/// A third of the rows find no column, and pay more than any pair costs.
+#[test]
+fn a_core_holds_the_dear_arcs_that_take_what_is_left_over() {
+    let (rows, columns, rng) = (450, 300, &mut Rng::with_seed(2));
+    let (_, mut arcs) = wrapped(rows, columns, 1, 1);
+    let sink = rows + columns + 1;
+    arcs.extend((0..rows).map(|row| (row, sink, 1, rng.i64(1000..3000))));
+    let supplies = Vec::from_iter((0..=sink).map(|node| i64::from(node < rows)));
+    let pivots = work(&network(&balanced(supplies, sink), &arcs)).pivots;
+    assert!(pivots < 8 * sink as u64, "{pivots}");
 }
 
 /// The cells of a small table have convex costs in 100 pieces, so each node has thousands of arcs.

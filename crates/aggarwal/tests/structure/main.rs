@@ -2,6 +2,7 @@
 #![allow(missing_docs)]
 
 mod dense;
+mod penalties;
 
 use aggarwal::internal::{Start, Tuning};
 use aggarwal::{Algorithm, Family, Network, NodeId, Solver, StageStats, generate, verify};

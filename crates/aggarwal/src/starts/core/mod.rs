@@ -16,7 +16,7 @@ use crate::common::thresholds::{
 };
 use crate::common::{
     Bits, Core, Excerpt, Int, Presolved, Pseudoflow, Settings, TERMINAL_SAMPLES, sample,
-    sample_costs, sampled_terminal_arcs, surplus, typical,
+    sample_costs, sampled_terminal_arcs, surplus, typical_cost,
 };
 
 pub(crate) use bins::Choice;
@@ -61,7 +61,7 @@ pub(crate) fn first_choice<F: Int>(
         kept: sample(arcs, (RANDOM_ARCS * nodes).min(arcs / 4))
             .map(|arc| (arcs - 1 - arc) as u32)
             .collect(),
-        shift: typical(&sample_costs(problem))
+        shift: typical_cost(&sample_costs(problem))
             .unwrap_or(1)
             .bit_length()
             .saturating_sub(24)
@@ -163,6 +163,8 @@ pub(crate) fn choose<F: Int>(
             part.filter(|&arc| problem.meets_terminal(arc))
                 .for_each(|arc| chosen.set(arc, true))
         })?;
+    } else {
+        reach::add_main_arcs(problem, &mut chosen, monitor)?;
     }
     let mut arcs = Vec::new();
     sweep(monitor, problem.arc_count(), |part| {
@@ -184,7 +186,7 @@ pub(crate) fn choose<F: Int>(
 }
 
 /// Whether the core should have all arcs of the nodes that trade. One that it lacks there would move the
-/// potentials of all the idle nodes. A lone source and sink have theirs already, from the other ends.
+/// potentials of all the idle nodes. A lone source and sink are left to a quicker pass.
 fn has_few_terminal_arcs<F: Int>(problem: &Presolved<F, i64>) -> bool {
     let meeting = sampled_terminal_arcs(problem) * (problem.arc_count() / TERMINAL_SAMPLES);
     let mut terminals = problem.supplies.iter().filter(|&&supply| supply != F::ZERO);

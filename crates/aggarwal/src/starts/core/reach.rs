@@ -6,7 +6,7 @@ use aggarwal_network::internal::{Monitor, sweep};
 
 use super::bins::{Choice, SCATTER};
 use crate::common::thresholds::HEAVY_ARCS;
-use crate::common::{BLOCKED, Bits, Int, Presolved, Pseudoflow, sample, surplus};
+use crate::common::{BLOCKED, Bits, Int, Presolved, Pseudoflow, RUN, sample, surplus};
 
 /// Where some nodes of a transport problem weigh more than `width` others, adds each arc with a chance in
 /// proportion to the product of its ends' weights. That is the flow which it has if costs decide nothing.
@@ -44,6 +44,33 @@ pub(super) fn add_heavy_arcs<F: Int>(
             }
         }
     })
+}
+
+/// Adds all arcs out of a node that has most of the supply, and into one that has most of the demand. Those that
+/// take what is short or left over are seldom among the cheapest of either end, and yet must be used.
+pub(super) fn add_main_arcs<F: Int>(
+    problem: &Presolved<F, i64>,
+    chosen: &mut Bits,
+    monitor: &mut Monitor,
+) -> Result<(), StopReason> {
+    let supplies = &*problem.supplies;
+    let half = surplus(supplies.iter().copied()) >> 1;
+    let source = supplies.iter().position(|&supply| supply > half);
+    let sink = supplies.iter().position(|&supply| -supply > half);
+    for (main, ends) in [(source, &*problem.tails), (sink, &*problem.heads)] {
+        let Some(main) = main.map(|node| node as u32) else {
+            continue;
+        };
+        for (start, run) in (0..).step_by(RUN).zip(ends.chunks(RUN)) {
+            monitor.pace(run.len())?;
+            // Few runs have one, and this loop has no branches.
+            if run.iter().fold(false, |any, &end| any | (end == main)) {
+                let arcs = (start..).zip(run).filter(|(_, end)| **end == main);
+                arcs.for_each(|(arc, _)| chosen.set(arc, true));
+            }
+        }
+    }
+    Ok(())
 }
 
 /// The choice that keeps the whole core of `flow` and adds to it, if some nodes are cut off and one of so many

@@ -56,6 +56,37 @@ fn changed_costs_need_a_few_primal_pivots() {
     }
 }
 
+/// Each of the few dual pivots moves a large subtree, so together they take many steps.
+#[test]
+fn a_few_changed_supplies_get_no_fresh_start() {
+    for seed in 1..=3 {
+        let (mut network, mut solver) = (
+            generate(Family::Grid, 1 << 14, seed).unwrap(),
+            Solver::new(),
+        );
+        assert!(solver.solve(&network).unwrap().plan().is_some());
+        let sources: Vec<_> = network
+            .nodes()
+            .filter(|&node| network.supply(node) > 20)
+            .collect();
+        for (&from, &to) in sources.iter().zip(sources.iter().rev()).take(6) {
+            let change = Number::from(20);
+            network
+                .set_supply(from, network.supply(from) - &change)
+                .unwrap();
+            network
+                .set_supply(to, network.supply(to) + &change)
+                .unwrap();
+        }
+        verify(&network, &solver.solve(&network).unwrap()).unwrap();
+        let stages = solver.stages();
+        assert!(
+            stages.iter().all(|stage| stage.name != "scaling"),
+            "{stages:?}"
+        );
+    }
+}
+
 #[test]
 fn another_network_altogether_gets_a_fresh_start() {
     for family in FAMILIES {

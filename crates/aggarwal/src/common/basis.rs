@@ -327,10 +327,20 @@ impl<F: Int, C: Int> BasicSolution<F, C> {
 
     /// Whether the flow is feasible, and every node can send at least `room` more to its parent.
     pub fn leaves_room(&self, problem: &Presolved<F, C>, basis: &TreeBasis<C>, room: F) -> bool {
-        (0..self.parents.len()).all(|node| {
-            let (up, down) = self.rooms(problem, basis, node);
-            up >= room && down >= F::ZERO && self.excess(node) == F::ZERO
-        })
+        (0..self.parents.len()).all(|node| self.has_room(problem, basis, node, room))
+    }
+
+    /// The same for one node.
+    #[inline]
+    pub fn has_room(
+        &self,
+        problem: &Presolved<F, C>,
+        basis: &TreeBasis<C>,
+        node: usize,
+        room: F,
+    ) -> bool {
+        let (up, down) = self.rooms(problem, basis, node);
+        up >= room && down >= F::ZERO && self.excess(node) == F::ZERO
     }
 
     /// Whether the artificial arcs are all empty.

@@ -24,6 +24,10 @@ pub const SCALING_BUDGET: u64 = 4096;
 /// A warm start may take one part in so many of a fresh start's steps. Its steps are the slower, so
 /// one that fails adds up to a quarter to the time.
 pub const WARM_SHARE: u64 = 8;
+/// A change is small if it disturbs at most one in so many of the tree's flows, and of the other arcs.
+pub const SMALL_CHANGE: usize = 64;
+/// A warm start after a small change may take this many times as long as another, since it nearly always ends by then.
+pub const SMALL_CHANGE_FACTOR: u64 = 4;
 /// Steps for each node and arc that a warm start may take in any case: a few passes.
 pub const LEAST_WARM_TRIAL: u64 = 6;
 /// Steps for each node and arc that a warm start gets if its basis is nearly all tops, as local paths

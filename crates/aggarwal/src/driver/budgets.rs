@@ -5,7 +5,7 @@ use aggarwal_network::internal::Monitor;
 use super::algorithm::Algorithm;
 use crate::common::thresholds::{
     BUDGET_FACTOR, BUDGET_PADDING, FOREST_TRIAL, FRAGMENTED_TRIAL, LEAST_WARM_TRIAL, PATHS_BUDGET,
-    SCALING_BUDGET, SMALL_WARM_TRIAL, STAR_TRIAL, WARM_SHARE, WIDE_BUDGET,
+    SCALING_BUDGET, SMALL_CHANGE_FACTOR, SMALL_WARM_TRIAL, STAR_TRIAL, WARM_SHARE, WIDE_BUDGET,
 };
 use crate::common::{Budget, Int, Presolved, Settings};
 
@@ -91,5 +91,11 @@ impl Budgets {
     pub fn warm(&self, cold_steps: u64) -> Trial {
         let least = LEAST_WARM_TRIAL * self.size + SMALL_WARM_TRIAL;
         Trial((cold_steps / WARM_SHARE).max(least).min(self.cold))
+    }
+
+    /// The same if the change is small.
+    pub fn after_small_change(&self, cold_steps: u64) -> Trial {
+        let usual = self.warm(cold_steps).0;
+        Trial(usual.saturating_mul(SMALL_CHANGE_FACTOR).min(self.cold))
     }
 }

@@ -11,6 +11,7 @@ use super::max_flow::{AfterMaxFlow, MaxFlowStage};
 use super::rough::{Rough, RoughStage};
 use super::rounding::Rounded;
 use super::stage::Stage;
+use crate::common::thresholds::SMALL_CHANGE_FACTOR;
 use crate::common::{Budget, End, Int, Iterate, Presolved, Settings, TreeBasis};
 use crate::engines::akot::Akot;
 use crate::engines::dual::DualSimplex;
@@ -67,22 +68,26 @@ impl<F: Int, C: Int> Solve<'_, '_, F, C> {
     fn advance(&mut self, stage: &mut Stage<F, C>) -> Next<F, C> {
         match stage {
             Stage::Begin => Ok(self.begin()),
-            Stage::Warm(trial) => self
-                .warm(trial, simplex::reoptimize)
-                .map(|end| self.after_warm(end)),
-            Stage::WarmFragments(trial) => {
-                self.warm(trial, simplex::reoptimize).map(|end| match end {
-                    End::Done => Stage::Answer,
-                    End::OverBudget => {
-                        self.cold_steps = 0;
-                        Stage::Rough(RoughStage::Reseed)
-                    }
-                })
+            Stage::Warm(trial) => {
+                (self.reoptimize(trial, SMALL_CHANGE_FACTOR)).map(|end| self.after_warm(end))
             }
-            Stage::WarmInfeasible(trial) => self
-                .warm(trial, |problem, iterate, settings, budget, monitor| {
-                    iterate.basis.repair(problem, monitor)?;
-                    simplex::improve(problem, iterate, settings, budget, monitor)
+            Stage::WarmFragments(trial) => self.reoptimize(trial, 1).map(|end| match end {
+                End::Done => Stage::Answer,
+                End::OverBudget => {
+                    self.cold_steps = 0;
+                    Stage::Rough(RoughStage::Reseed)
+                }
+            }),
+            Stage::WarmInfeasible(trial) => trial
+                .run(self.monitor, |budget, monitor| {
+                    self.iterate.basis.repair(self.problem, monitor)?;
+                    simplex::improve(
+                        self.problem,
+                        &mut self.iterate,
+                        self.settings,
+                        budget,
+                        monitor,
+                    )
                 })
                 .map(|end| self.after_warm(end)),
             Stage::Repair => (self.iterate.basis.repair(self.problem, self.monitor))
@@ -98,7 +103,6 @@ impl<F: Int, C: Int> Solve<'_, '_, F, C> {
     }
 
     fn begin(&mut self) -> Stage<F, C> {
-        let warm = self.budgets.warm(self.cold_steps);
         let is_fragmented = || self.iterate.basis.is_fragmented();
         match (self.algorithm, self.ending) {
             (Algorithm::Akot, _) => {
@@ -109,30 +113,22 @@ impl<F: Int, C: Int> Solve<'_, '_, F, C> {
             (_, Ending::Feasible) if is_fragmented() => {
                 Stage::WarmFragments(self.budgets.fragmented())
             }
-            (_, Ending::Feasible) => Stage::Warm(warm),
-            (_, Ending::Infeasible) => Stage::WarmInfeasible(warm),
+            (_, Ending::Feasible) => Stage::Warm(self.budgets.after_small_change(self.cold_steps)),
+            (_, Ending::Infeasible) => Stage::WarmInfeasible(self.budgets.warm(self.cold_steps)),
             (_, Ending::Stopped) if self.iterate.basis.is_star() => Stage::Survey,
             (_, Ending::Stopped) => Stage::Repair,
         }
     }
 
-    fn warm(
-        &mut self,
-        trial: &mut Trial,
-        engine: impl FnOnce(
-            &Presolved<F, C>,
-            &mut Iterate<F, C>,
-            &Settings,
-            Budget,
-            &mut Monitor,
-        ) -> Result<End, StopReason>,
-    ) -> Result<End, StopReason> {
+    /// A change that is not small gets only one of so many `parts` of the `trial`.
+    fn reoptimize(&mut self, trial: &mut Trial, parts: u64) -> Result<End, StopReason> {
         trial.run(self.monitor, |budget, monitor| {
-            engine(
+            let budgets = [budget.part(parts, monitor), budget];
+            simplex::reoptimize(
                 self.problem,
                 &mut self.iterate,
                 self.settings,
-                budget,
+                budgets,
                 monitor,
             )
         })

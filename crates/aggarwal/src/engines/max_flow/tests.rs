@@ -202,7 +202,10 @@ fn the_search_for_short_paths_leaves_no_path_unless_it_says_so() {
             assert!(!is_stranded || (0..nodes).all(|it| !reached[it] || method.excess[it] >= 0));
             seen[usize::from(is_stranded)] += 1;
 
-            routing.run(Budget::of(u64::MAX, monitor), monitor)?;
+            assert_eq!(
+                routing.run(Budget::of(u64::MAX, monitor), monitor)?,
+                End::Done
+            );
             let basis = routing.basis(&problem, monitor)?.basis;
             let solution = basis.solution_now(&problem);
             let left = |node: usize| routing.method.excess[node].max(0);

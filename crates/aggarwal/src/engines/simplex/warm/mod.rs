@@ -11,20 +11,27 @@ use aggarwal_network::StopReason;
 use aggarwal_network::internal::Monitor;
 
 use super::pivoting::improve_with;
-use crate::common::thresholds::NODES_PER_WARM_ARC;
-use crate::common::{Budget, End, Int, Iterate, Presolved, Settings};
+use crate::common::thresholds::{NODES_PER_WARM_ARC, SMALL_CHANGE};
+use crate::common::{
+    BasicSolution, Budget, End, Int, Iterate, Presolved, Settings, TreeBasis, sample,
+};
 
-/// Turns a basis that was feasible and optimal before some edits into an optimal one.
+/// Turns a basis that was feasible and optimal before some edits into an optimal one. It keeps to the `usual`
+/// budget, or to the `generous` one if the edits have disturbed little.
 pub(crate) fn reoptimize<F: Int, C: Int>(
     problem: &Presolved<F, C>,
     iterate: &mut Iterate<F, C>,
     settings: &Settings,
-    budget: Budget,
+    [usual, generous]: [Budget; 2],
     monitor: &mut Monitor,
 ) -> Result<End, StopReason> {
     let basis = &mut iterate.basis;
     let mut solution = basis.anchored_solution(problem, monitor)?;
-    if solution.leaves_room(problem, basis, F::ONE) {
+    let is_feasible = solution.leaves_room(problem, basis, F::ONE);
+    let is_small = has_few_eligible_arcs(problem, basis, &solution.potentials)
+        && (is_feasible || has_few_overflows(problem, basis, &solution));
+    let budget = if is_small { generous } else { usual };
+    if is_feasible {
         iterate.solution = Some(solution);
     } else {
         let end = dual::restore_bounds(problem, basis, &mut solution, settings, budget, monitor);
@@ -37,4 +44,32 @@ pub(crate) fn reoptimize<F: Int, C: Int>(
     }
     let working_set = problem.node_count() / NODES_PER_WARM_ARC;
     improve_with(working_set, problem, iterate, settings, budget, monitor)
+}
+
+/// Whether a sample finds hardly any arc for a primal pivot.
+fn has_few_eligible_arcs<F: Int, C: Int>(
+    problem: &Presolved<F, C>,
+    basis: &TreeBasis<C>,
+    potentials: &[C],
+) -> bool {
+    let is_eligible = |&arc: &usize| {
+        let cost = problem.reduced_cost(arc, potentials);
+        problem.is_live(arc) && cost != C::ZERO && (cost < C::ZERO) != basis.at_upper[arc]
+    };
+    let tried = (problem.arc_count() / SMALL_CHANGE).min(4 * SMALL_CHANGE);
+    sample(problem.arc_count(), tried)
+        .filter(is_eligible)
+        .count()
+        <= tried / SMALL_CHANGE
+}
+
+/// Whether hardly any flow of the tree is out of its bounds.
+fn has_few_overflows<F: Int, C: Int>(
+    problem: &Presolved<F, C>,
+    basis: &TreeBasis<C>,
+    solution: &BasicSolution<F, C>,
+) -> bool {
+    let nodes = problem.node_count();
+    let overflows = (0..nodes).filter(|&node| !solution.has_room(problem, basis, node, F::ZERO));
+    overflows.count() <= nodes / SMALL_CHANGE
 }

@@ -57,7 +57,7 @@ pub(super) fn add_main_arcs<F: Int>(
     let half = surplus(supplies.iter().copied()) >> 1;
     let source = supplies.iter().position(|&supply| supply > half);
     let sink = supplies.iter().position(|&supply| -supply > half);
-    for (main, ends) in [(source, &*problem.tails), (sink, &*problem.heads)] {
+    for (main, ends) in [(source, problem.tails), (sink, problem.heads)] {
         let Some(main) = main.map(|node| node as u32) else {
             continue;
         };

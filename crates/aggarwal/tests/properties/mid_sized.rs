@@ -97,8 +97,33 @@ fn feasible_network(rng: &mut Rng) -> Network {
     network
 }
 
-/// Such a network, which half of the time is changed so that it calls for another start or engine.
+/// The most paths that share no arc, between scattered nodes. Arcs of a short reach make long paths.
+fn disjoint_paths(rng: &mut Rng) -> Network {
+    let (nodes, reach) = (rng.usize(30..400), 2 << rng.u32(..8));
+    let mut network = Network::new();
+    let ids = network.add_nodes(vec![0; nodes + 2]);
+    for _ in 0..nodes * rng.usize(2..5) {
+        let tail = rng.usize(..nodes);
+        let head = rng.usize(tail.saturating_sub(reach)..nodes.min(tail + reach));
+        network.add_arc(ids[tail], ids[head], 0..=1, 0).unwrap();
+    }
+    let (source, sink) = (ids[nodes], ids[nodes + 1]);
+    for _ in 0..rng.usize(1..nodes / 3) {
+        let [fed, drained] = [(); 2].map(|()| ids[rng.usize(..nodes)]);
+        network.add_arc(source, fed, 0..=rng.i64(1..4), 0).unwrap();
+        network
+            .add_arc(drained, sink, 0..=rng.i64(1..4), 0)
+            .unwrap();
+    }
+    network.add_arc(sink, source, 0.., -1).unwrap();
+    network
+}
+
+/// Most often a feasible network, which half of the time is changed so that it calls for another start or engine.
 fn network(rng: &mut Rng) -> Network {
+    if rng.u8(..5) == 0 {
+        return disjoint_paths(rng);
+    }
     let mut network = feasible_network(rng);
     let (nodes, arcs) = (network.node_count(), network.arc_count());
     let [source, sink] = [rng.usize(..nodes / 8), rng.usize(nodes / 2..nodes)].map(NodeId::new);

@@ -19,12 +19,12 @@ const ROOT: u32 = NONE - 1;
 
 /// One of the two forests. Flow runs down that of the excesses, and up that of the deficits.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Side {
+enum Flank {
     Excesses,
     Deficits,
 }
 
-impl Side {
+impl Flank {
     /// Turns a depth in this forest into a label, or back. A label of the other gives a negative depth.
     #[inline]
     fn signed(self, depth: i32) -> i32 {
@@ -54,7 +54,7 @@ impl Side {
 
 #[derive(Clone, Copy)]
 struct Twig {
-    /// The [signed](Side::signed) depth, which is one at a root; zero outside both forests.
+    /// The [signed](Flank::signed) depth, which is one at a root; zero outside both forests.
     label: i32,
     /// `NONE` for an orphan, which has lost its parent and waits for another.
     parent: u32,
@@ -74,7 +74,7 @@ pub(super) struct ShortPaths {
     /// For each side, the nodes that have been in a rim that grew.
     grown: [usize; 2],
     /// The side that is growing, what is left of its last rim, and the places to come of the last node of that.
-    side: Side,
+    side: Flank,
     growing: Vec<u32>,
     places: Option<Range<usize>>,
     orphans: VecDeque<u32>,
@@ -103,7 +103,7 @@ impl ShortPaths {
             depths: [1; 2],
             rims,
             grown: [0; 2],
-            side: Side::Excesses,
+            side: Flank::Excesses,
             growing: Vec::new(),
             places: None,
             orphans: VecDeque::new(),
@@ -141,10 +141,10 @@ impl ShortPaths {
 
     /// Lets the forest grow by a level that has then had the less work.
     fn turn(&mut self) {
-        let work = |side: Side| self.grown[side as usize] + self.rims[side as usize].len();
-        self.side = match work(Side::Excesses) <= work(Side::Deficits) {
-            true => Side::Excesses,
-            false => Side::Deficits,
+        let work = |side: Flank| self.grown[side as usize] + self.rims[side as usize].len();
+        self.side = match work(Flank::Excesses) <= work(Flank::Deficits) {
+            true => Flank::Excesses,
+            false => Flank::Deficits,
         };
         let at = self.side as usize;
         std::mem::swap(&mut self.growing, &mut self.rims[at]);
@@ -192,7 +192,7 @@ impl ShortPaths {
     #[inline]
     fn send<F: Int>(
         &mut self,
-        side: Side,
+        side: Flank,
         mut node: u32,
         edges: &mut Edges<F>,
         excess: &mut [F],
@@ -224,8 +224,8 @@ impl ShortPaths {
     fn adopt<F: Int>(&mut self, orphan: u32, edges: &Edges<F>) -> usize {
         let Twig { label, tried, .. } = self.twigs[orphan as usize];
         let side = match label > 0 {
-            true => Side::Excesses,
-            false => Side::Deficits,
+            true => Flank::Excesses,
+            false => Flank::Deficits,
         };
         let (depth, rim) = (side.signed(label), self.depths[side as usize]);
         let span = edges.span(orphan as usize);
